@@ -1,0 +1,11 @@
+// A loop whose rounds run on several threads.
+#pragma once
+
+#include <stddef.h>
+
+// Calls work(context, i) once for each i below `count`, on up to `jobs` threads, the caller's
+// among them, and returns when all are done.
+void parallel_for(size_t jobs, size_t count, void (*work)(void *context, size_t i), void *context);
+
+// How many processors this process may use.
+size_t parallel_processors(void);

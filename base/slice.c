@@ -1,0 +1,146 @@
+#include "base/slice.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MAX_INTEGER_DIGITS = 9, MAX_NUMBER_BYTES = 64 };
+
+bool slice_starts_any_case(Slice slice, const char *prefix) {
+    size_t i = 0;
+    while (prefix[i] && ascii_lower(slice_at(slice, i)) == ascii_lower((unsigned char)prefix[i]))
+        i++;
+    return !prefix[i];
+}
+
+bool slice_is_any_case(Slice slice, const char *string) {
+    return slice_starts_any_case(slice, string) && slice.length == strlen(string);
+}
+
+bool slice_ends_any_case(Slice slice, const char *suffix) {
+    size_t length = strlen(suffix);
+    return slice.length >= length &&
+           slice_starts_any_case(slice_from(slice, slice.length - length), suffix);
+}
+
+// Not memmem, which under AddressSanitizer checks the whole haystack on every call.
+size_t slice_find(Slice slice, const char *needle) {
+    for (size_t at = 0; at < slice.length; at++) {
+        const char *first = memchr(slice.data + at, needle[0], slice.length - at);
+        if (!first)
+            break;
+        at = (size_t)(first - slice.data);
+        if (slice_starts(slice_from(slice, at), needle))
+            return at;
+    }
+    return slice.length;
+}
+
+size_t slice_find_any_case(Slice slice, const char *needle) {
+    size_t at = 0;
+    while (at < slice.length && !slice_starts_any_case(slice_from(slice, at), needle))
+        at++;
+    return at;
+}
+
+bool slice_contains(Slice slice, const char *needle) {
+    return slice_find(slice, needle) < slice.length;
+}
+
+size_t slice_span(Slice slice, const char *set) {
+    size_t at = 0;
+    while (at < slice.length && ascii_is_one_of(slice.data[at], set))
+        at++;
+    return at;
+}
+
+size_t slice_span_until(Slice slice, const char *set) {
+    size_t at = 0;
+    while (at < slice.length && !ascii_is_one_of(slice.data[at], set))
+        at++;
+    return at;
+}
+
+size_t slice_count(Slice slice, char byte) {
+    size_t count = 0;
+    for (size_t at = 0; at < slice.length; at++)
+        count += slice.data[at] == byte;
+    return count;
+}
+
+Slice slice_trim_end(Slice slice) {
+    while (ascii_is_space(slice_last(slice)))
+        slice.length--;
+    return slice;
+}
+
+Slice slice_trim(Slice slice) {
+    size_t start = 0;
+    while (ascii_is_space(slice_at(slice, start)))
+        start++;
+    return slice_trim_end(slice_from(slice, start));
+}
+
+Slice slice_strip(Slice slice, const char *set) {
+    while (ascii_is_one_of(slice_last(slice), set))
+        slice.length--;
+    return slice_from(slice, slice_span(slice, set));
+}
+
+bool slice_next(Slice *rest, char separator, Slice *part) {
+    if (!rest->length)
+        return false;
+    const char *found = memchr(rest->data, separator, rest->length);
+    *part = slice_range(*rest, 0, found ? (size_t)(found - rest->data) : rest->length);
+    *rest = slice_from(*rest, part->length + 1);
+    return true;
+}
+
+bool slice_next_word(Slice *rest, Slice *word) {
+    size_t start = 0;
+    while (ascii_is_space(slice_at(*rest, start)))
+        start++;
+    size_t end = start;
+    while (end < rest->length && !ascii_is_space(rest->data[end]))
+        end++;
+    *word = slice_range(*rest, start, end);
+    *rest = slice_from(*rest, end);
+    return word->length > 0;
+}
+
+bool slice_in_list(Slice word, const char *list) {
+    Slice rest = slice_of(list);
+    for (Slice entry; slice_next_word(&rest, &entry);)
+        if (slice_equals(entry, word))
+            return true;
+    return false;
+}
+
+bool slice_take_integer(Slice *slice, int *value) {
+    size_t digits = 0;
+    int number = 0;
+    while (digits < MAX_INTEGER_DIGITS && ascii_is_digit(slice_at(*slice, digits)))
+        number = number * 10 + (slice->data[digits++] - '0');
+    if (digits)
+        *value = number;
+    *slice = slice_from(*slice, digits);
+    return digits > 0;
+}
+
+bool slice_to_number(Slice slice, double *value) {
+    char text[MAX_NUMBER_BYTES] = "";
+    if (!slice.length || slice.length >= sizeof text ||
+        slice_span(slice, "0123456789.+-eE") < slice.length)
+        return false;
+    memcpy(text, slice.data, slice.length);
+    char *end = NULL;
+    double number = strtod(text, &end);
+    if (*end || !isfinite(number))
+        return false;
+    *value = number;
+    return true;
+}
+
+char *slice_copy(Arena *arena, Slice slice) {
+    char *copy = arena_allocate(arena, slice.length + 1, 1);
+    return slice.length ? memcpy(copy, slice.data, slice.length) : copy;
+}
