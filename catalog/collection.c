@@ -1,0 +1,177 @@
+#include "catalog/collection.h"
+
+#include "base/file.h"
+#include "base/map.h"
+#include "base/parallel.h"
+#include "music/song.h"
+
+enum { SONGS_AT_ONCE_PER_JOB = 8, CROWDED_VERSIONS = 100 }; // a crowded song gets all the threads
+
+// A file that must be read to learn its song.
+typedef struct {
+    Member member;
+    Arena *arena;
+    const char *problem;
+} Candidate;
+
+typedef struct {
+    const Engine *engine;
+    ARRAY(Candidate) candidates;
+} Reading;
+
+typedef struct {
+    size_t files, guessed;
+    const char *key; // of the songs that its files name for certain, if there is just one
+    bool several;
+} Folder;
+
+static void candidate_read(void *context, size_t index) {
+    const Reading *reading = context;
+    Candidate *candidate = &reading->candidates.items[index];
+    const ManifestEntry *entry = &candidate->member.entry;
+    Error error;
+    if (entry->role != ROLE_VERSION || entry->facts.title)
+        return;
+    candidate->arena = arena_new();
+    if (entry_parse(reading->engine, candidate->arena, entry, &candidate->member.sheet, &error) !=
+        STATUS_OK)
+        candidate->problem = arena_string(candidate->arena, error.message);
+}
+
+static const Facts *member_facts(const Member *member) {
+    return member->sheet ? &member->sheet->facts : &member->entry.facts;
+}
+
+static Folder *folder_of(Arena *arena, Map *folders, const Member *member) {
+    return MAP_ENSURE(arena, folders, slice_of(path_folder(arena, member->entry.path)), Folder);
+}
+
+static void folder_count(Arena *arena, Map *folders, const Member *member) {
+    Folder *folder = folder_of(arena, folders, member);
+    const Facts *facts = member_facts(member);
+    const char *key =
+        facts->title && !facts->names_guessed ? song_key(arena, facts->artist, facts->title) : NULL;
+    folder->files++;
+    folder->several |= key && folder->key && strcmp(key, folder->key) != 0;
+    folder->key = key ? key : folder->key;
+    folder->guessed += facts->title != NULL;
+}
+
+// A first line is as often "Title - Artist" or "Title - Chords" as "Artist - Title". So guesses
+// part a folder only if most of its files have names, and not from a name that shares a half with
+// them.
+static const char *member_key(Arena *arena, Map *folders, const Member *member, const Map *known) {
+    const Facts *facts = member_facts(member);
+    if (facts->title && !facts->names_guessed)
+        return song_key(arena, facts->artist, facts->title);
+    const Folder *folder = folder_of(arena, folders, member);
+    bool lone_song = folder->key && !folder->several;
+    if (facts->title && 2 * folder->guessed > folder->files) {
+        const char *swapped = song_key(arena, facts->title, facts->artist);
+        if (lone_song && strstr(folder->key, song_name_key(arena, facts->title)))
+            return folder->key;
+        return map_get(known, slice_of(swapped)) ? swapped
+                                                 : song_key(arena, facts->artist, facts->title);
+    }
+    return lone_song ? folder->key
+                     : arena_format(arena, "\n%s", path_folder(arena, member->entry.path));
+}
+
+Songs collection_group(Engine *engine, Arena *arena, Strings paths) {
+    Reading reading = {.engine = engine};
+    Inputs *inputs = inputs_open(engine, arena, paths);
+    for (ManifestEntry entry; inputs_next(inputs, arena, &entry);)
+        PUSH(arena, reading.candidates, (Candidate){.member = {.entry = entry}});
+    parallel_for(engine->jobs, reading.candidates.count, candidate_read, &reading);
+
+    Map folders = {0};
+    FOR_EACH(candidate, reading.candidates) {
+        if (candidate->arena)
+            arena_adopt(arena, candidate->arena);
+        if (candidate->problem)
+            engine_fail(engine, candidate->member.entry.path, candidate->problem);
+        else if (candidate->member.sheet)
+            folder_count(arena, &folders, &candidate->member);
+    }
+    Songs songs = {0};
+    Map numbers = {0};
+    FOR_EACH(candidate, reading.candidates) {
+        if (candidate->problem)
+            continue;
+        const char *key = member_key(arena, &folders, &candidate->member, &numbers);
+        size_t number = map_number(arena, &numbers, slice_of(key));
+        if (number == songs.count)
+            PUSH(arena, songs, (Song){.folder = path_folder(arena, candidate->member.entry.path)});
+        Song *song = &songs.items[number];
+        PUSH(arena, song->members, candidate->member);
+        if (!song->title && key[0] != '\n') {
+            song->artist = member_facts(&candidate->member)->artist;
+            song->title = member_facts(&candidate->member)->title;
+        }
+    }
+    return songs;
+}
+
+void song_complain(Song *song, const char *path, const char *cause) {
+    PUSH(song->arena, song->problems, path);
+    PUSH(song->arena, song->problems, arena_string(song->arena, cause));
+}
+
+typedef struct {
+    const Engine *engine;
+    Song *songs;
+    Visitor visitor;
+    size_t jobs_each;
+} Visit;
+
+static void song_prepare(void *context, size_t index) {
+    const Visit *visit = context;
+    Song *song = &visit->songs[index];
+    song->arena = arena_new();
+    Sheets sheets = {0};
+    FOR_EACH(member, song->members) {
+        Sheet *sheet = member->sheet;
+        Error error;
+        if (member->entry.role != ROLE_VERSION)
+            continue;
+        if (!sheet &&
+            entry_parse(visit->engine, song->arena, &member->entry, &sheet, &error) != STATUS_OK)
+            song_complain(song, member->entry.path, error.message);
+        else if (sheet->kind == KIND_TAB || sheet->kind == KIND_LYRICS)
+            PUSH(song->arena, sheets, sheet);
+        else
+            song_complain(song, member->entry.path, NULL);
+    }
+    song->ranked = song_rank(visit->engine, visit->jobs_each, song->arena, song->artist,
+                             song->title, sheets, NULL);
+    if (song->ranked.left_out)
+        song_complain(song, song->folder,
+                      arena_format(song->arena,
+                                   "over the limit of %d versions of a song; the rest are left out",
+                                   MAX_COMPARED_VERSIONS));
+    if (visit->visitor.prepare)
+        visit->visitor.prepare(visit->visitor.context, song);
+}
+
+void collection_visit(Engine *engine, Songs songs, Visitor visitor) {
+    for (size_t start = 0, end = 0; start < songs.count; start = end) {
+        while (end < MIN(songs.count, start + SONGS_AT_ONCE_PER_JOB * engine->jobs) &&
+               songs.items[end].members.count < CROWDED_VERSIONS)
+            end++;
+        end = MAX(end, start + 1);
+        Visit visit = {engine, songs.items + start, visitor, end - start == 1 ? engine->jobs : 1};
+        parallel_for(engine->jobs, end - start, song_prepare, &visit);
+        for (Song *song = visit.songs; song < songs.items + end; song++) {
+            for (size_t i = 0; i < song->problems.count; i += 2) {
+                if (song->problems.items[i + 1])
+                    engine_fail(engine, song->problems.items[i], song->problems.items[i + 1]);
+                else
+                    engine_note(engine, song->problems.items[i],
+                                "it holds no tab or lyrics, and is passed over");
+            }
+            visitor.finish(visitor.context, song);
+            arena_free(song->arena);
+        }
+        engine_progress(engine, "ranking", end, songs.count);
+    }
+}

@@ -1,0 +1,221 @@
+#include "cli/command.h"
+
+#include "base/version.h"
+
+#define HAS(option) (1U << OPTION_##option)
+#define EVERYWHERE (HAS(DB) | HAS(JOBS) | HAS(CONFIG) | HAS(HELP))
+#define ANY SIZE_MAX
+#define PATHS "A PATH is a file, a folder, a manifest (.tsv or .csv) or a URL; - is standard input."
+
+enum { NEAR_MISS = 2 }; // edits
+
+static const struct {
+    const char *name, *letter, *value, *help;
+} OPTION_TABLE[OPTIONS] = {
+    [OPTION_JSON] = {"--json", NULL, NULL, "print one JSON object a line"},
+    [OPTION_CHORDS] = {"--chords", NULL, NULL, "print only the chords, in playing order"},
+    [OPTION_STRUCTURE] = {"--structure", NULL, NULL, "print only the sections, in playing order"},
+    [OPTION_METHOD] = {"--method", NULL, "M",
+                       "rank by one measure: cc, cc_key_free, cc_lcsseq, sc, lc, lc_ns, rating…"},
+    [OPTION_KIND] = {"--kind", NULL, "KIND", "tab or lyrics"},
+    [OPTION_MERGED] = {"--merged", NULL, NULL, "merge all the versions into one"},
+    [OPTION_FETCH] = {"--fetch", NULL, NULL, "look for the song on the web if it is not held"},
+    [OPTION_SONG] = {"--song", NULL, "NAME", "a song, as \"ARTIST - TITLE\""},
+    [OPTION_SONGS] = {"--songs", NULL, "FILE", "a list of songs, one on each line"},
+    [OPTION_DEPTH] = {"--depth", NULL, "N", "follow links this far from a seed (default 1)"},
+    [OPTION_DELAY] = {"--delay", NULL, "SECONDS",
+                      "wait this long between requests to a host (default 1)"},
+    [OPTION_TO] = {"--to", NULL, "FORMAT", "midi, text or json"},
+    [OPTION_OUTPUT] = {"--output", "-o", "FILE", "write here, not to standard output"},
+    [OPTION_MXM] = {"--mxm", NULL, "FILE", "musiXmatch bags of words, as the truth for lyrics"},
+    [OPTION_MXM_MATCHES] = {"--mxm-matches", NULL, "FILE",
+                            "the musiXmatch file that names their songs"},
+    [OPTION_REPORT] = {"--report", NULL, "FILE", "also write an HTML page with plots"},
+    [OPTION_DRAIN] = {"--drain", NULL, NULL, "stop when there is nothing left to do"},
+    [OPTION_UNDO] = {"--undo", NULL, NULL, "let it be stored again"},
+    [OPTION_DB] = {"--db", NULL, "WHERE", "the catalogue: a file, or postgresql://USER@HOST/NAME"},
+    [OPTION_JOBS] = {"--jobs", "-j", "N", "threads (default: one for each processor)"},
+    [OPTION_CONFIG] = {"--config", NULL, "FILE", "the settings file"},
+    [OPTION_HELP] = {"--help", "-h", NULL, "show this"},
+};
+
+static const Command COMMANDS[] = {
+    {"parse", "PATH...", "show how tabs, lyrics and pages are read", 1, ANY,
+     HAS(JSON) | HAS(CHORDS) | HAS(STRUCTURE), parse_run, PATHS,
+     "parse song.txt\nparse --chords song.cho\nparse --json page.html"},
+    {"compare", "A B", "measure and align two versions", 2, 2, HAS(JSON), compare_run,
+     "In the alignment, ^ marks where they differ.", "compare one.txt other.txt"},
+    {"rank", "PATH...", "rank the versions of each song in some files", 1, ANY,
+     HAS(JSON) | HAS(METHOD), rank_run,
+     PATHS "\nThe default score is a version's expected accuracy, from 0 to 100.",
+     "rank versions/\nrank --method cc manifest.tsv"},
+    {"merge", "PATH... | --song NAME", "merge a song's versions into one sheet", 0, ANY,
+     HAS(JSON) | HAS(SONG) | HAS(KIND), merge_run,
+     PATHS "\nA chord with ? is disputed; lines that start with # give the alternatives.",
+     "merge versions/\nmerge --song \"Traditional - Shenandoah\""},
+    {"export", "--to FORMAT FILE|URL | --song NAME", "write a version as MIDI, text or JSON", 0, 1,
+     HAS(TO) | HAS(OUTPUT) | HAS(SONG) | HAS(KIND) | HAS(MERGED), export_run,
+     "MIDI plays the staves, and the chords where there is no stave.",
+     "export --to midi riff.txt -o riff.mid"},
+    {"eval", "MANIFEST...", "measure accuracy and ranking against known truth", 1, ANY,
+     HAS(JSON) | HAS(MXM) | HAS(MXM_MATCHES) | HAS(REPORT), eval_run,
+     "first is the mean accuracy of the versions ranked first, low to high its 95% interval.",
+     "eval manifest.tsv --report report.html\neval manifest.tsv --mxm mxm_dataset_train.txt "
+     "--mxm-matches mxm_779k_matches.txt"},
+    {"fit", "MANIFEST...", "fit the weights of the default score to known truth", 1, ANY,
+     HAS(MXM) | HAS(MXM_MATCHES), fit_run,
+     "Prints a file for the setting ranking.weights, with cross-validated figures as comments.",
+     "fit manifest.tsv > weights.ini"},
+    {"crawl", "URL... | --song NAME | --songs FILE", "fetch pages or songs into the catalogue", 0,
+     ANY, HAS(DEPTH) | HAS(DELAY) | HAS(SONG) | HAS(SONGS), crawl_command_run,
+     "Obeys robots.txt. If it is cut short, the same command carries on.\nTabs and lyrics are "
+     "copyrighted, and sites have terms of use.",
+     "crawl --depth 2 https://tabs.example/traditional/\ncrawl --song \"Traditional - "
+     "Shenandoah\""},
+    {"import", "PATH...", "add files, manifests and web archives to the catalogue", 1, ANY, 0,
+     import_run, PATHS "\nIt may also be a .warc or .warc.gz file.",
+     "import songbook/\nimport --db postgresql:///tabrank manifest.tsv"},
+    {"best", "\"ARTIST - TITLE\"", "print a song's best version", 1, ANY,
+     HAS(JSON) | HAS(KIND) | HAS(MERGED) | HAS(FETCH), best_run,
+     "Without --kind it is the best tab, or the best lyrics if there is no tab.",
+     "best \"Traditional - Shenandoah\"\nbest --kind lyrics --merged Shenandoah"},
+    {"list", "\"ARTIST - TITLE\"", "list a song's versions, best first", 1, ANY,
+     HAS(JSON) | HAS(KIND), list_run, "The score is a version's expected accuracy, from 0 to 100.",
+     "list \"Traditional - Shenandoah\""},
+    {"search", "WORDS...", "find songs by artist and title", 1, ANY, HAS(JSON), search_run,
+     "The start of a word is enough.", "search shenan"},
+    {"status", "", "count what the catalogue holds, its queue and its failures", 0, 0, HAS(JSON),
+     status_run, "Failures are counted by cause.", "status"},
+    {"work", "", "fetch and rank what is queued, beside other workers", 0, 0, HAS(DRAIN), work_run,
+     "Runs until it is stopped, and outlasts a restart of the database.",
+     "work --db postgresql://tabrank@db.example/tabrank"},
+    {"reparse", "", "read the stored documents again, and rank anew", 0, 0, 0, reparse_run,
+     "Run it after an upgrade, or a change of site rules or weights.", "reparse"},
+    {"remove", "URL|FILE|SITE|\"ARTIST - TITLE\"...",
+     "delete a page, a site or a song, and keep it out", 0, ANY, HAS(SONG) | HAS(UNDO), remove_run,
+     "Later crawls and imports pass it over.",
+     "remove tabs.example\nremove \"Traditional - Shenandoah\""},
+};
+
+const char *option_value(const Invocation *call, Option option) {
+    return call->options[option].count ? LAST(call->options[option]) : NULL;
+}
+
+static void overview_print(Invocation *call) {
+    Buffer out = buffer_new(call->arena);
+    buffer_add_string(&out, "tabrank gathers the versions of a song's guitar tab and lyrics, and "
+                            "ranks them by how far they agree.\n\n"
+                            "usage: tabrank COMMAND [OPTION]...\n\n");
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+        buffer_format(&out, "  %-8s %s\n", COMMANDS[i].name, COMMANDS[i].summary);
+    buffer_add_string(&out, "\n`tabrank COMMAND --help` gives its options and examples; `tabrank "
+                            "--version` gives the version.\n");
+    terminal_print(&call->terminal, buffer_slice(&out));
+}
+
+static void help_print(Invocation *call, const Command *command) {
+    Buffer out = buffer_new(call->arena);
+    buffer_format(&out, "tabrank %s: %s\n\nusage: tabrank %s [OPTION]... %s\n\n%s\n\noptions:\n",
+                  command->name, command->summary, command->name, command->arguments,
+                  command->details);
+    for (Option option = 0; option < OPTIONS; option++) {
+        const char *letter = OPTION_TABLE[option].letter;
+        const char *form =
+            arena_format(call->arena, "%s%s%s %s", letter ? letter : "", letter ? ", " : "",
+                         OPTION_TABLE[option].name, slice_of(OPTION_TABLE[option].value).data);
+        if ((command->options | EVERYWHERE) >> option & 1)
+            buffer_format(&out, "  %-20s %s\n", form, OPTION_TABLE[option].help);
+    }
+    buffer_add_string(&out, "\nexamples:\n");
+    for (Slice rest = slice_of(command->examples), example; slice_next(&rest, '\n', &example);)
+        buffer_format(&out, "  tabrank %.*s\n", SLICE_ARGUMENTS(example));
+    terminal_print(&call->terminal, buffer_slice(&out));
+}
+
+static Status unknown(Arena *arena, const char *what, Slice typed, Strings known, Error *error) {
+    const char *nearest = NULL;
+    size_t least = NEAR_MISS + 1;
+    FOR_EACH(name, known) {
+        size_t distance =
+            edit_distance(letters_of(arena, typed, true), letters_of(arena, slice_of(*name), true));
+        nearest = distance < least ? *name : nearest;
+        least = MIN(least, distance);
+    }
+    return FAIL(error, STATUS_USAGE, "there is no %s \"%.*s\"; %s", what,
+                SLICE_ARGUMENTS(slice_range(typed, 0, 60)),
+                nearest ? arena_format(arena, "did you mean \"%s\"?", nearest) : "see --help");
+}
+
+// Takes the option at words[*at], and its value.
+static Status option_take(Invocation *call, uint32_t allowed, char **words, int *at, Error *error) {
+    Slice word = slice_of(words[*at]);
+    Slice name = slice_range(word, 0, slice_find(word, "="));
+    Strings known = {0};
+    for (Option option = 0; option < OPTIONS; option++) {
+        if (!(allowed >> option & 1))
+            continue;
+        PUSH(call->arena, known, OPTION_TABLE[option].name);
+        if (!slice_is(name, OPTION_TABLE[option].name) &&
+            !slice_is(name, OPTION_TABLE[option].letter))
+            continue;
+        bool joined = name.length < word.length;
+        const char *value = joined                       ? word.data + name.length + 1
+                            : OPTION_TABLE[option].value ? words[++*at]
+                                                         : "";
+        if (OPTION_TABLE[option].value ? !value || !*value : joined)
+            return FAIL(error, STATUS_USAGE, "%s takes %s value", OPTION_TABLE[option].name,
+                        OPTION_TABLE[option].value ? "a" : "no");
+        PUSH(call->arena, call->options[option], value);
+        return STATUS_OK;
+    }
+    return unknown(call->arena, "option", name, known, error);
+}
+
+static Status command_find(Arena *arena, const char *name, const Command **command, Error *error) {
+    Strings known = {0};
+    for (*command = COMMANDS; *command < COMMANDS + COUNT_OF(COMMANDS); ++*command) {
+        if (strcmp(name, (*command)->name) == 0)
+            return STATUS_OK;
+        PUSH(arena, known, (*command)->name);
+    }
+    return unknown(arena, "command", slice_of(name), known, error);
+}
+
+Status command_line_read(Invocation *call, int count, char **words, const Command **chosen,
+                         Error *error) {
+    const Command *command = *chosen = NULL;
+    bool options_ended = false;
+    for (int at = 1; at < count; at++) {
+        if (!command && strcmp(words[at], "--version") == 0) {
+            terminal_print(&call->terminal, slice_of("tabrank " TABRANK_VERSION "\n"));
+            return STATUS_OK;
+        }
+        if (!options_ended && strcmp(words[at], "--") == 0)
+            options_ended = true;
+        else if (!options_ended && words[at][0] == '-' && words[at][1])
+            TRY(option_take(call, EVERYWHERE | (command ? command->options : 0), words, &at,
+                            error));
+        else if (!command && strcmp(words[at], "help") == 0)
+            PUSH(call->arena, call->options[OPTION_HELP], "");
+        else if (!command)
+            TRY(command_find(call->arena, words[at], &command, error));
+        else
+            PUSH(call->arena, call->arguments, words[at]);
+    }
+    bool help = option_value(call, OPTION_HELP);
+    if (!command) {
+        overview_print(call);
+        return help ? STATUS_OK : FAIL(error, STATUS_USAGE, "name a command");
+    }
+    if (help) {
+        help_print(call, command);
+        return STATUS_OK;
+    }
+    size_t given = call->arguments.count;
+    bool by_song = option_value(call, OPTION_SONG) || option_value(call, OPTION_SONGS);
+    if (given < command->least || given > command->most || (command->most && !given && !by_song))
+        return FAIL(error, STATUS_USAGE, "usage: tabrank %s [OPTION]... %s", command->name,
+                    command->arguments);
+    *chosen = command;
+    return STATUS_OK;
+}

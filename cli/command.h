@@ -1,0 +1,76 @@
+// The commands and their options. One table drives parsing, dispatch and help.
+#pragma once
+
+#include "catalog/engine.h"
+#include "cli/terminal.h"
+
+typedef enum {
+    OPTION_JSON,
+    OPTION_CHORDS,
+    OPTION_STRUCTURE,
+    OPTION_METHOD,
+    OPTION_KIND,
+    OPTION_MERGED,
+    OPTION_FETCH,
+    OPTION_SONG,
+    OPTION_SONGS,
+    OPTION_DEPTH,
+    OPTION_DELAY,
+    OPTION_TO,
+    OPTION_OUTPUT,
+    OPTION_MXM,
+    OPTION_MXM_MATCHES,
+    OPTION_REPORT,
+    OPTION_DRAIN,
+    OPTION_UNDO,
+    OPTION_DB,
+    OPTION_JOBS,
+    OPTION_CONFIG,
+    OPTION_HELP,
+    OPTIONS,
+} Option;
+
+// One run of one command.
+typedef struct {
+    Arena *arena;
+    Engine engine;
+    Terminal terminal;
+    Strings arguments;
+    Strings options[OPTIONS]; // each value given, in order; "" for an option that takes none
+} Invocation;
+
+typedef struct {
+    const char *name, *arguments, *summary;
+    size_t least, most; // arguments
+    uint32_t options;   // a bit for each Option
+    Status (*run)(Invocation *call, Error *error);
+    const char *details, *examples;
+} Command;
+
+// The last value given, or NULL.
+const char *option_value(const Invocation *call, Option option);
+
+// Reads the command line. If it asks only for help or the version, that is printed and `*command`
+// is NULL.
+MUST_CHECK Status command_line_read(Invocation *call, int count, char **words,
+                                    const Command **command, Error *error);
+
+Status parse_run(Invocation *call, Error *error);
+Status compare_run(Invocation *call, Error *error);
+Status rank_run(Invocation *call, Error *error);
+Status merge_run(Invocation *call, Error *error);
+Status export_run(Invocation *call, Error *error);
+Status eval_run(Invocation *call, Error *error);
+Status fit_run(Invocation *call, Error *error);
+Status crawl_command_run(Invocation *call, Error *error);
+Status import_run(Invocation *call, Error *error);
+Status work_run(Invocation *call, Error *error);
+Status reparse_run(Invocation *call, Error *error);
+Status remove_run(Invocation *call, Error *error);
+Status best_run(Invocation *call, Error *error);
+Status list_run(Invocation *call, Error *error);
+Status search_run(Invocation *call, Error *error);
+Status status_run(Invocation *call, Error *error);
+
+// The best, or the merged, sheet of the song that --song names.
+MUST_CHECK Status stored_sheet(Invocation *call, bool merged, Sheet **sheet, Error *error);

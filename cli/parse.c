@@ -1,0 +1,135 @@
+// parse and export: one version at a time.
+#include "base/file.h"
+#include "catalog/inputs.h"
+#include "catalog/lookup.h"
+#include "cli/show.h"
+#include "export/midi.h"
+#include "export/sheet_json.h"
+#include "export/sheet_text.h"
+
+static void structure_write(Buffer *out, const Sheet *sheet) {
+    Structure written = sheet_structure(out->arena, sheet);
+    Structure structure = written.count ? written : sheet->inferred_structure;
+    FOR_EACH(kind, structure)
+        buffer_format(out, "%s%s", kind == structure.items ? "" : " ", section_kind_name(*kind));
+    buffer_add_string(out, structure.count && !written.count ? " (inferred)\n" : "\n");
+}
+
+static void chords_write(Buffer *out, const Sheet *sheet) {
+    PlacedChords chords = sheet_chords(out->arena, sheet);
+    FOR_EACH(placed, chords)
+        buffer_format(out, "%s%s", placed == chords.items ? "" : " ",
+                      chord_harte(out->arena, placed->chord));
+    buffer_add_byte(out, '\n');
+}
+
+static void lines_write(Buffer *out, const Terminal *terminal, const Sheet *sheet) {
+    Arena *arena = out->arena;
+    const Facts *facts = &sheet->facts;
+    buffer_add_string(out, terminal->printed ? "\n" : "");
+    styled_add(out, terminal, BOLD,
+               arena_format(arena, "%s: %s%s%s", sheet->source, kind_name(sheet->kind),
+                            facts->title ? ", " : "",
+                            facts->title ? song_label(arena, facts->artist, facts->title) : ""));
+    buffer_format(out, facts->capo ? ", capo %d\n" : "\n", facts->capo);
+    FOR_EACH(line, sheet->lines) {
+        const char *type = line->type == LINE_EMPTY ? "" : line_type_name(line->type);
+        styled_add(out, terminal, FAINT,
+                   arena_format(arena, "%4td %-18.18s|", line - sheet->lines.items + 1, type));
+        styled_add(out, terminal, line->type == LINE_CHORDS ? ACCENT : NULL, line->text);
+        for (size_t i = 0; line->inline_chords && i < line->chords.count; i++)
+            styled_add(out, terminal, ACCENT,
+                       arena_format(arena, " [%s]", line->chords.items[i].text));
+        buffer_add_byte(out, '\n');
+    }
+    if (sheet->sections.count &&
+        (sheet->inferred_structure.count || sheet_structure(arena, sheet).count)) {
+        buffer_add_string(out, "As played: ");
+        structure_write(out, sheet);
+    }
+}
+
+static void parsed_print(Invocation *call, Arena *arena, const Sheet *sheet, bool several) {
+    Buffer out = buffer_new(arena);
+    bool brief = option_value(call, OPTION_CHORDS) || option_value(call, OPTION_STRUCTURE);
+    if (brief && several)
+        styled_add(&out, &call->terminal, BOLD, arena_format(arena, "%s: ", sheet->source));
+    if (option_value(call, OPTION_JSON))
+        json_write(&out, sheet_json(arena, sheet));
+    else if (brief)
+        (option_value(call, OPTION_CHORDS) ? chords_write : structure_write)(&out, sheet);
+    else
+        lines_write(&out, &call->terminal, sheet);
+    terminal_print(&call->terminal, buffer_slice(&out));
+    FOR_EACH(warning, sheet->warnings)
+        if (!option_value(call, OPTION_JSON))
+            engine_note(&call->engine,
+                        warning->line ? arena_format(arena, "%s:%zu", sheet->source, warning->line)
+                                      : sheet->source,
+                        warning->message);
+}
+
+Status parse_run(Invocation *call, Error *error) {
+    if (!!option_value(call, OPTION_JSON) + !!option_value(call, OPTION_CHORDS) +
+            !!option_value(call, OPTION_STRUCTURE) >
+        1)
+        return FAIL(error, STATUS_USAGE, "give only one of --json, --chords and --structure");
+    Inputs *inputs = inputs_open(&call->engine, call->arena, call->arguments);
+    for (bool more = true; more;) {
+        Arena *arena = arena_new();
+        ManifestEntry entry;
+        Sheet *sheet = NULL;
+        more = inputs_next(inputs, arena, &entry);
+        if (more && entry.role == ROLE_VERSION &&
+            entry_parse(&call->engine, arena, &entry, &sheet, error) == STATUS_OK) {
+            parsed_print(call, arena, sheet, inputs_expected(inputs) > 1);
+        } else if (more && entry.role == ROLE_VERSION) {
+            if (option_value(call, OPTION_JSON))
+                json_print(call, json_pack("{soso}", "source", json_string_or_null(entry.path),
+                                           "error", json_string_or_null(error->message)));
+            engine_fail(&call->engine, entry.path, error->message);
+        }
+        arena_free(arena);
+    }
+    return STATUS_OK;
+}
+
+static Status format_write(Invocation *call, Slice format, Buffer *out, Error *error) {
+    Sheet *sheet = NULL;
+    bool merged = option_value(call, OPTION_MERGED);
+    if (option_value(call, OPTION_SONG))
+        TRY(stored_sheet(call, merged, &sheet, error));
+    const char *source = sheet ? sheet->source : call->arguments.items[0];
+    Status status = sheet ? STATUS_OK
+                          : entry_parse(&call->engine, call->arena,
+                                        &(ManifestEntry){.path = source}, &sheet, error);
+    if (status == STATUS_OK && slice_is(format, "midi"))
+        status = sheet_write_midi(out, sheet, error);
+    else if (status == STATUS_OK && slice_is(format, "json"))
+        json_write(out, sheet_json(call->arena, sheet));
+    else if (status == STATUS_OK)
+        styled_add(out, &call->terminal, NULL,
+                   merged ? sheet->text : sheet_show(call->arena, sheet));
+    return status == STATUS_OK ? status : FAIL(error, status, "%s: %s", source, error->message);
+}
+
+Status export_run(Invocation *call, Error *error) {
+    Slice format = slice_of(option_value(call, OPTION_TO));
+    const char *path = option_value(call, OPTION_OUTPUT);
+    bool to_file = path && strcmp(path, "-") != 0;
+    if (!slice_in_list(format, "midi text json"))
+        return FAIL(error, STATUS_USAGE, "--to is midi, text or json");
+    if (slice_is(format, "midi") && !to_file && call->terminal.interactive)
+        return FAIL(error, STATUS_USAGE, "MIDI is not text; name a file for it with -o");
+    if (call->arguments.count &&
+        (option_value(call, OPTION_SONG) || option_value(call, OPTION_MERGED)))
+        return FAIL(error, STATUS_USAGE,
+                    "--song and --merged work from the catalogue, and take no file");
+    Buffer out = buffer_new(call->arena);
+    TRY(format_write(call, format, &out, error));
+    if (!to_file)
+        terminal_print(&call->terminal, buffer_slice(&out));
+    else if (file_write(path, buffer_slice(&out), error) != STATUS_OK)
+        return FAIL(error, STATUS_SYSTEM, "%s: %s", path, error->message);
+    return STATUS_OK;
+}

@@ -1,0 +1,27 @@
+// What several commands print.
+#pragma once
+
+#include "base/json.h"
+#include "cli/command.h"
+#include "db/rankings.h"
+
+#define BOLD "1"
+#define FAINT "2"
+#define ACCENT "1;36"
+#define ALERT "1;33"
+
+// Releases the value.
+void json_print(Invocation *call, json_t *json);
+
+// The caller owns the object.
+json_t *placing_json(const Placing *placing);
+
+// One song's placings: JSON if it was asked for, else a table for each kind. `unnamed` stands for a
+// song with no title.
+void placings_print(Invocation *call, Arena *arena, Placings placings, const char *unnamed);
+
+// A version or a merged sheet, as a person reads it.
+void sheet_print(Invocation *call, Arena *arena, const Sheet *sheet, bool merged);
+
+// KIND_NONE if --kind is not given.
+MUST_CHECK Status kind_option(const Invocation *call, Kind *kind, Error *error);
