@@ -3,9 +3,10 @@
 # make demo     crawls a small example site on loopback, and shows the result
 # make test     runs every test under ASan and UBSan, on SQLite and on a throw-away PostgreSQL
 # make lint     checks format, static analysis and layering; `make format` fixes the first
+# make bench    prints the ratios of docs/performance.md; DATA=FOLDER uses real songs, ONLY=... picks parts
 # make fuzz     runs each fuzz target for FUZZ_SECONDS
 #
-# demo, test, lint and fuzz first install the packages that they are missing, and say so.
+# demo, test, lint, bench and fuzz first install the packages that they are missing, and say so.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -23,14 +24,15 @@ LINK_FLAGS := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lstemmer -lm 
 LAYERS := base music parser ranking export crawler db catalog
 EMBEDDED := $(sort $(wildcard config/*.ini schema/*.sql))
 C_FILES := $(wildcard $(addsuffix /*.[ch],$(LAYERS) cli examples bench tests/*))
-SCRIPTS := .ci/run examples/demo $(wildcard tools/*)
+SCRIPTS := .ci/run bench/run examples/demo $(wildcard tools/*)
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard $(1)))
 LIBRARY := $(BUILD)/libtabrank.a
 TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/test_*.c))
+BENCHES := $(addprefix $(BUILD)/bench/,kernels generate site)
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 
-.PHONY: all setup demo test test-programs lint tidy format fuzz fuzzers clean libraries-present
+.PHONY: all setup demo bench test test-programs lint tidy format fuzz fuzzers clean libraries-present
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -54,11 +56,19 @@ lint:
 	@tools/packages lint
 	@clang-format --dry-run --Werror $(C_FILES)
 	@shellcheck $(SCRIPTS)
+	@/usr/bin/python3 -m flake8 --max-line-length 100 bench
+	@/usr/bin/python3 -m mypy --strict --allow-subclassing-any --ignore-missing-imports --follow-imports=skip \
+	    --no-error-summary --cache-dir $(BUILD)/mypy bench
 	@tools/check-layers
 	@$(SUBMAKE) -s -k tidy
 
 format:
 	@clang-format -i $(C_FILES)
+
+bench:
+	@tools/packages bench
+	@$(SUBMAKE) -s all $(BENCHES)
+	@pg_virtualenv -t bench/run $(abspath $(BUILD)) '$(DATA)' $(ONLY)
 
 fuzz:
 	@tools/packages fuzz
@@ -89,6 +99,11 @@ $(BUILD)/examples/serve_folder: $(BUILD)/examples/serve_folder.o $(LIBRARY)
 
 $(TESTS): %: %.o $(call objects,tests/support/*.c) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) -lcmocka -lmicrohttpd
+
+$(BENCHES): %: %.o $(BUILD)/bench/textbook.o $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) -ledlib -lmicrohttpd
+
+$(BUILD)/bench/textbook.o: CFLAGS += -O3
 
 $(FUZZERS): %: %.o $(call objects,tests/fuzz/exercise.c) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(LINK_FLAGS)

@@ -1,6 +1,7 @@
 // Growing arrays in an arena. A zeroed array is empty.
 #pragma once
 
+#include <assert.h>
 #include <stddef.h>
 
 #include "base/arena.h"
@@ -21,9 +22,13 @@
         (array).count++;                                                                           \
     } while (0)
 
+// An element whose index comes from elsewhere, checked.
+#define AT(array, index)                                                                           \
+    (*(assert((array).items && (size_t)(index) < (array).count), (array).items + (index)))
+
 // Points `item` at each element in turn.
 #define FOR_EACH(item, array)                                                                      \
-    for (__typeof__((array).items + 0) item = (array).items;                                       \
+    for (__typeof__((array).items + 0)(item) = (array).items;                                      \
          (item) && (item) < (array).items + (array).count; (item)++)
 
 #define LAST(array) ((array).items[(array).count - 1])

@@ -79,6 +79,7 @@ static int path_compare(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the folders, which the length of a path limits
 Status folder_list(Arena *arena, const char *folder, Strings *paths, Error *error) {
     DIR *directory = opendir(folder);
     if (!directory)
@@ -102,6 +103,7 @@ Status folder_list(Arena *arena, const char *folder, Strings *paths, Error *erro
     return STATUS_OK;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): once for each missing parent
 Status folder_make(Arena *arena, const char *folder, Error *error) {
     if (file_is_folder(folder))
         return STATUS_OK;

@@ -102,7 +102,7 @@ Songs collection_group(Engine *engine, Arena *arena, Strings paths) {
         size_t number = map_number(arena, &numbers, slice_of(key));
         if (number == songs.count)
             PUSH(arena, songs, (Song){.folder = path_folder(arena, candidate->member.entry.path)});
-        Song *song = &songs.items[number];
+        Song *song = &AT(songs, number);
         PUSH(arena, song->members, candidate->member);
         if (!song->title && key[0] != '\n') {
             song->artist = member_facts(&candidate->member)->artist;

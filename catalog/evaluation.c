@@ -44,7 +44,7 @@ static Trial trial_run(Arena *arena, Observations observations, Method method, A
                 PUSH(arena, trial.accuracies, value);
             }
         }
-        if (trial.scores.count < scored + 2)
+        if (!first || trial.scores.count < scored + 2)
             continue;
         PUSH(arena, trial.first, first->accuracies.values[accuracy]);
         PUSH(arena, trial.chance, numbers_mean(all));
@@ -146,7 +146,7 @@ static Chapter groups_report(Arena *arena, Observations observations, const char
         size_t number = map_number(arena, &numbers, slice_of(group_of(version)));
         if (number == groups.count)
             PUSH(arena, groups, (Group){.name = group_of(version)});
-        groups.items[number].versions++;
+        AT(groups, number).versions++;
         for (Accuracy accuracy = 0; accuracy < ACCURACIES; accuracy++)
             if (!isnan(version->accuracies.values[accuracy]))
                 PUSH(arena, groups.items[number].accuracies[accuracy],

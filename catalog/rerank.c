@@ -65,7 +65,7 @@ static void song_prepare(void *context, size_t index) {
     song->artist = arena_string(kept, name_commonest(arena, sheets, true, song->artist));
     song->title = arena_string(kept, name_commonest(arena, sheets, false, song->title));
     FOR_EACH(placing, ranked.placings) {
-        placing->id = song->versions.items[versions.items[placing->id]].id;
+        placing->id = song->versions.items[AT(versions, placing->id)].id;
         placing->reason = arena_string(kept, placing->reason);
         placing->source = placing->url = placing->date = NULL; // they go with the sheets
         PUSH(kept, song->placings, *placing);

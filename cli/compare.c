@@ -140,7 +140,7 @@ Status compare_run(Invocation *call, Error *error) {
                   by_chords && shift ? "\nB's chords are shown %d semitones up, to match A's.\n\n"
                                      : "\n",
                   shift);
-    NoteName centre = by_chords ? sheet_chords(arena, a).items[0].chord.root : (NoteName)0;
+    NoteName centre = (NoteName)(by_chords ? sheet_chords(arena, a).items[0].chord.root : 0);
     Side sides[] = {by_chords ? chords_side(arena, a, 0, centre) : words_side(arena, a),
                     by_chords ? chords_side(arena, b, shift, centre) : words_side(arena, b)};
     sides_display(&display, call, by_chords ? comparer : NULL, sides);

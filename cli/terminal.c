@@ -41,8 +41,8 @@ void terminal_print(Terminal *terminal, Slice bytes) {
     terminal->printed |= bytes.length > 0;
 }
 
-void terminal_note(void *terminal, const char *subject, const char *message) {
-    progress_clear(terminal);
+void terminal_note(void *context, const char *subject, const char *message) {
+    progress_clear(context);
     Arena *arena = arena_new();
     const char *note =
         arena_format(arena, "%s%s%s", subject ? subject : "", subject ? ": " : "", message);

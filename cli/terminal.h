@@ -19,8 +19,8 @@ MUST_CHECK Status terminal_close(Terminal *terminal, Error *error);
 void terminal_print(Terminal *terminal, Slice bytes);
 
 // These two are a Reporter's. `subject` may be NULL.
-void terminal_note(void *terminal, const char *subject, const char *message);
-void terminal_progress(void *terminal, const char *work, size_t done, size_t total);
+void terminal_note(void *context, const char *subject, const char *message);
+void terminal_progress(void *context, const char *work, size_t done, size_t total);
 
 // Appends text from outside, safe to print, in an ANSI style such as "1" if there is colour.
 void styled_add(Buffer *out, const Terminal *terminal, const char *style, const char *text);

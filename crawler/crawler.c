@@ -161,8 +161,9 @@ static Response *host_advance(Crawler *crawler, Host *host, double now) {
 }
 
 Response *crawler_next(Crawler *crawler, double seconds) {
-    double now = clock_seconds();
-    for (double deadline = now + seconds; now <= deadline; now = clock_seconds()) {
+    double deadline = clock_seconds() + seconds;
+    while (clock_seconds() <= deadline) {
+        double now = clock_seconds();
         double wake = deadline;
         for (size_t i = crawler->active.count; i--;) {
             Host *host = crawler->active.items[i];

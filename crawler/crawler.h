@@ -15,10 +15,10 @@ void crawler_add(Crawler *crawler, const Request *request, double delay);
 Response *crawler_next(Crawler *crawler, double seconds);
 
 // Keeps from asking the host anything for some seconds.
-void crawler_rest(Crawler *crawler, const char *host, double seconds);
+void crawler_rest(Crawler *crawler, const char *name, double seconds);
 
 // Forgets the requests to a host that have not been started.
-void crawler_drop(Crawler *crawler, const char *host);
+void crawler_drop(Crawler *crawler, const char *name);
 
 typedef struct {
     bool idle;   // it has no request queued or under way
@@ -26,7 +26,7 @@ typedef struct {
     double wait; // seconds until the next may be made
 } HostState;
 
-HostState crawler_host_state(Crawler *crawler, const char *host);
+HostState crawler_host_state(Crawler *crawler, const char *name);
 
 // Fetches one address that the user named, following its redirects. The response lives in `arena`.
 MUST_CHECK Status url_fetch(Arena *arena, HttpSettings settings, const char *address,

@@ -84,7 +84,7 @@ const char *response_cause(const Response *response) {
     return good ? NULL : arena_format(response->arena, "HTTP %ld", response->status);
 }
 
-static size_t body_add(char *bytes, size_t size, size_t count, void *context) {
+static size_t body_add(void *bytes, size_t size, size_t count, void *context) {
     Buffer *body = context;
     Slice chunk = {bytes, size * count};
     size_t room = body->limit - body->length;

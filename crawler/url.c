@@ -24,9 +24,10 @@ static bool is_unreserved(int c) {
 
 // The byte of an escape such as "%2F" at `at`, or -1.
 static int escape_value(Slice text, size_t at) {
-    static const char DIGITS[] = "0123456789abcdef";
-    const char *high = memchr(DIGITS, ascii_lower(slice_at(text, at + 1)), 16);
-    const char *low = memchr(DIGITS, ascii_lower(slice_at(text, at + 2)), 16);
+    static const char DIGITS[] = {'0', '1', '2', '3', '4', '5', '6', '7',
+                                  '8', '9', 'a', 'b', 'c', 'd', 'e', 'f'};
+    const char *high = memchr(DIGITS, ascii_lower(slice_at(text, at + 1)), sizeof DIGITS);
+    const char *low = memchr(DIGITS, ascii_lower(slice_at(text, at + 2)), sizeof DIGITS);
     return slice_at(text, at) == '%' && high && low ? (int)(16 * (high - DIGITS) + (low - DIGITS))
                                                     : -1;
 }

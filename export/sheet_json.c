@@ -49,7 +49,7 @@ static json_t *voicings_json(const Sheet *sheet) {
 static json_t *note_json(const Stave *stave, Note note, int capo) {
     bool muted = note.techniques & TECHNIQUE_MUTE;
     json_t *json =
-        json_pack("{sIsisoso}", "column", (json_int_t)(stave->margin + note.column), "string",
+        json_pack("{sIsisoso}", "column", (json_int_t)stave->margin + note.column, "string",
                   note.string, "fret", muted ? json_null() : json_integer(note.fret), "pitch",
                   muted ? json_null() : json_integer(note_pitch(stave, note) + capo));
     json_t *techniques = note.techniques ? json_array() : NULL;

@@ -49,9 +49,8 @@ static const char *setup_write(Arena *arena, const Facts *facts, LineType type) 
          i < facts->tuning.count;
          i++) {
         buffer_add_string(&text, i ? " " : "Tuning: ");
-        note_write(&text, note_spell(facts->tuning.pitches[i], tuning_offset(facts->tuning) == -1
-                                                                   ? note_name('B', -1)
-                                                                   : note_name('D', 0)));
+        note_write(&text, note_spell(facts->tuning.pitches[i],
+                                     note_name('D', tuning_offset(facts->tuning) == -1 ? -1 : 0)));
     }
     return text.length ? text.data : NULL;
 }

@@ -66,7 +66,8 @@ int pitch_class(int semitones) {
 }
 
 NoteName note_name(int letter, int sharps) {
-    return (NoteName)(strchr(LETTERS_BY_FIFTHS, letter) - LETTERS_BY_FIFTHS - 1 + LETTERS * sharps);
+    return (NoteName)((int)(strchr(LETTERS_BY_FIFTHS, letter) - LETTERS_BY_FIFTHS) - 1 +
+                      LETTERS * sharps);
 }
 
 int note_pitch_class(NoteName note) {

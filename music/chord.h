@@ -56,7 +56,7 @@ int note_pitch_class(NoteName note);
 void note_write(Buffer *out, NoteName note);
 
 // The spelling of a pitch class that lies nearest `centre` on the line of fifths.
-NoteName note_spell(int pitch_class, NoteName centre);
+NoteName note_spell(int wanted, NoteName centre);
 
 int pitch_class(int semitones);
 PitchSet pitches_transpose(PitchSet pitches, int semitones);

@@ -355,12 +355,11 @@ static Recipe recipe_take(Recipe recipe) {
     Recipe whole = recipe;
     while (recipe.rest.length && slice_at(recipe.rest, 0) != ' ' && recipe.parts < MAX_PARTS) {
         bool empty_brackets = slice_starts(recipe.rest, "()");
-        if (position_take(&recipe.rest)) {
-            recipe.parts++;
-        } else if (!empty_brackets && punctuation_take(&recipe)) {
+        bool position = position_take(&recipe.rest);
+        if (!position && !empty_brackets && punctuation_take(&recipe)) {
             if (recipe.depth || recipe.rest.data[-1] != ')')
                 continue;
-        } else if (part_take(&recipe)) {
+        } else if (position || part_take(&recipe)) {
             recipe.parts++;
         } else {
             break;

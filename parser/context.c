@@ -190,7 +190,7 @@ static void prose_settle(Draft *draft) {
     preamble_settle(draft);
     bool song_begun = false;
     Row *stop = draft->rows.items + draft->rows.count;
-    for (Row *first = draft->rows.items, *end = first; first < stop; first = end + (end < stop)) {
+    for (Row *first = draft->rows.items, *end = NULL; first < stop; first = end + (end < stop)) {
         for (end = first; end < stop && !draft_parts_stanzas(draft, end);)
             end++;
         paragraph_settle(draft, first, end, song_begun, first > last_music);

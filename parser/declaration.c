@@ -218,7 +218,7 @@ static bool tuning_line_read(const Draft *draft, const Row *row, Tuning *tuning)
     }
     Slice text = slice_strip(row->text, " ([");
     return ascii_lower(slice_at(text, 0)) == 'e' && row->word_count <= GUITAR_STRINGS &&
-           text.length <= 3 * GUITAR_STRINGS && string_names_read(text, tuning) &&
+           text.length <= 3 * (size_t)GUITAR_STRINGS && string_names_read(text, tuning) &&
            tuning_equals(*tuning, tuning_standard(GUITAR_STRINGS));
 }
 

@@ -105,7 +105,7 @@ static Group group_best(Arena *arena, PageLines lines) {
             map_number(arena, &numbers, (Slice){(const char *)&line->style, sizeof line->style});
         if (number == groups.count)
             PUSH(arena, groups, (Group){0});
-        group_add(&groups.items[number], line);
+        group_add(&AT(groups, number), line);
     }
     Group best = {.lines = 1};
     FOR_EACH(group, groups)

@@ -40,6 +40,7 @@ static const Part *part_recall(const Player *player, Cue cue) {
                                    : map_get(&player->written, cue_key(arena, cue, ANY_NUMBER));
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): a riff's own calls for riffs are not followed
 static void steps_play(Player *player, const Part *part, bool follow_riffs) {
     Section *section = &LAST(player->draft->sheet->sections);
     FOR_EACH(step, part->steps) {

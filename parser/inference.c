@@ -165,7 +165,7 @@ static void bar_name(Arena *arena, System *system, const Bar *bar) {
         strummed += next - note >= 2 ? (size_t)(next - note) : 0;
     }
     bool pooled = 4 * strummed < 3 * bar->note_count;
-    size_t width = bar->end - bar->start > 3 * POOLED_COLUMNS ? POOLED_COLUMNS : SIZE_MAX;
+    size_t width = bar->end - bar->start > 3 * (size_t)POOLED_COLUMNS ? POOLED_COLUMNS : SIZE_MAX;
     for (const Note *note = first, *next; note < end; note = next) {
         next = strum_end(note, end);
         while (pooled && next < end && next->column - note->column < width)

@@ -99,7 +99,9 @@ static bool chords_prevail(const ChordLine *line, Slice text) {
     if (!line->words)
         return line->understood &&
                (line->sure.count || line->understood > 1 || !line->asides || spread_out);
-    return line->sure.count && line->understood + spread_out > line->words;
+    bool stutters = line->sure.count > 1 && slice_at(slice_trim(text), 1) == '-' &&
+                    slice_at(slice_trim(text), 0) == slice_at(slice_trim(text), 2); // "F-F-Fade"
+    return line->sure.count && !stutters && line->understood + spread_out > line->words;
 }
 
 // Chords among the words with no brackets to show them. A single capital needs space around it.
@@ -132,7 +134,7 @@ static LineType content_read(Draft *draft, Row *row, size_t start) {
                 row->chords.items[row->chords.count++] = *chord;
         return LINE_CHORD_DEFINITION;
     }
-    if (chords_prevail(&line, row->text)) {
+    if (chords_prevail(&line, row->text) && (!row->remark || row->directive || start)) {
         chords_set(draft, row, &line);
         row->doubtful = !line.sure.count && !start;
         return LINE_CHORDS;

@@ -57,7 +57,7 @@ static bool number_read(const char *text, double *number) {
     char digits[32] = "";
     Slice trimmed = slice_range(slice_trim(slice_of(text)), 0, sizeof digits - 1);
     for (size_t i = 0; i < trimmed.length; i++)
-        digits[i] = trimmed.data[i] == ',' ? '.' : trimmed.data[i];
+        digits[i] = (char)(trimmed.data[i] == ',' ? '.' : trimmed.data[i]);
     return slice_to_number(slice_of(digits), number);
 }
 

@@ -74,7 +74,7 @@ static const char *nodes_text(Arena *arena, Nodes nodes) {
     PageLines lines = {0};
     const xmlNode *outer = NULL;
     FOR_EACH(node, nodes) {
-        const xmlNode *ancestor = *node;
+        const xmlNode *ancestor = (*node)->parent;
         while (ancestor && ancestor != outer)
             ancestor = ancestor->parent;
         if (ancestor) // already read, as part of the node before

@@ -78,7 +78,7 @@ static double gain_of(const Search *search, const Agreement *after, size_t propo
 static Tokens edit_apply(Arena *arena, Tokens chords, const Edit *edit) {
     Tokens edited = {0};
     for (size_t i = 0; i < edit->start; i++)
-        PUSH(arena, edited, chords.items[i]);
+        PUSH(arena, edited, AT(chords, i));
     FOR_EACH(chord, edit->chords)
         PUSH(arena, edited, *chord);
     for (size_t i = edit->end; i < chords.count; i++)
@@ -193,7 +193,7 @@ static void chords_rename(Search *search) {
     FOR_EACH(edit, edits) {
         if (edit->end - edit->start != 1 || edit->chords.count != 1)
             continue;
-        Renaming renaming = {0, search->chords.items[edit->start], edit->chords.items[0],
+        Renaming renaming = {0, AT(search->chords, edit->start), edit->chords.items[0],
                              edit->proposer};
         size_t i = 0;
         while (i < renamings.count &&

@@ -1,7 +1,6 @@
 // The base's chords are slots, and the agreed chords are aligned with them. A chord takes the slot
 // that it meets; a few extra ones are fitted into the line; a long run of them becomes a section of
-// its own, with the words of the base's chorus if those are its chords. Lines that the alignment
-// passes over keep their own chords, since words cannot be played without.
+// its own, with the words of the base's chorus if those are its chords.
 #include "ranking/layout.h"
 
 #include "base/text.h"
@@ -10,7 +9,7 @@
 enum { SECTION_CHORDS = 6, CHORDS_A_LINE = 4, PITCH_SETS = 1 << OCTAVE };
 
 static const double SAME_SECTION = 80; // CSS
-static const double NOTABLE_SUPPORT = 0.3;
+static const double NOTABLE_SUPPORT = 0.35;
 
 // The agreed chords [start, end) that one slot is given.
 typedef struct {
@@ -25,6 +24,7 @@ typedef struct {
     Tokens chords;
     Chord *spellings;      // for each pitch set, in the base's written key
     Strings *alternatives; // for each agreed chord
+    bool keep_lines;
     Sections out;
 } Layout;
 
@@ -136,18 +136,20 @@ static Filling *fillings_plan(const Layout *layout, Tokens slots, size_t first, 
 // The state of one pass over the written chords.
 typedef struct {
     const Filling *fillings;
-    const size_t *number; // of the next written chord's slot
+    Indexes numbers; // of the written chords' slots
+    size_t next;
     size_t last_slot;
     size_t run_start, run_end; // agreed chords that wait for the end of the line
 } Pour;
 
 static void chord_pour(const Layout *layout, Pour *pour, const PlacedChord *own, size_t next_column,
                        System *system) {
-    size_t slot = *pour->number++;
+    size_t slot = AT(pour->numbers, pour->next);
+    pour->next++;
     const Filling *filling = slot == SIZE_MAX ? NULL : &pour->fillings[slot];
     bool repeats = slot == pour->last_slot;
     if (!filling || filling->keeps_own) {
-        if (own->chord.kind != CHORD_UNKNOWN && (system->words || system->stave || !filling))
+        if (own->chord.kind != CHORD_UNKNOWN && (!filling || (layout->keep_lines && system->words)))
             PUSH(layout->arena, system->chords, *own);
         return;
     }
@@ -178,6 +180,8 @@ static System system_pour(const Layout *layout, Pour *pour, const System *own) {
         size_t next_column = chord < &LAST(own->chords) ? chord[1].column : width;
         chord_pour(layout, pour, chord, MAX(next_column, chord->column), &system);
     }
+    if (!layout->keep_lines && own->chords.count && !system.chords.count)
+        return (System){0};
     return system;
 }
 
@@ -211,7 +215,7 @@ static size_t section_replay(Layout *layout, const Section *section, int shift, 
     Filling *fillings = fillings_plan(layout, slots, start, start + run.count, &lead);
     for (size_t i = 0; i < slots.count; i++)
         fillings[i].end = fillings[i].run_end;
-    Pour pour = {fillings, numbers.items, SIZE_MAX, 0, 0};
+    Pour pour = {fillings, numbers, 0, SIZE_MAX, 0, 0};
     Section again = {.kind = section->kind,
                      .heading =
                          section->kind ? section_kind_name(section->kind) : section->heading};
@@ -246,12 +250,13 @@ static void run_add(Layout *layout, Sections sections, int shift, size_t start, 
 }
 
 Sections chords_lay_out(const Comparer *comparer, Arena *arena, const Witnesses *witnesses,
-                        size_t base, Sections sections, Tokens chords) {
+                        size_t base, Sections sections, Tokens chords, bool keep_lines) {
     Layout layout = {comparer,
                      arena,
                      chords,
                      NEW_ARRAY(arena, Chord, PITCH_SETS),
                      NEW_ARRAY(arena, Strings, chords.count),
+                     keep_lines,
                      {0}};
     spellings_learn(&layout, witnesses, base);
     alternatives_find(&layout, witnesses);
@@ -260,8 +265,7 @@ Sections chords_lay_out(const Comparer *comparer, Arena *arena, const Witnesses 
     Tokens slots = {0};
     Indexes numbers = slots_number(arena, sections.items, sections.count, shift, &slots);
     size_t lead = 0;
-    Pour pour = {fillings_plan(&layout, slots, 0, chords.count, &lead), numbers.items, SIZE_MAX, 0,
-                 0};
+    Pour pour = {fillings_plan(&layout, slots, 0, chords.count, &lead), numbers, 0, SIZE_MAX, 0, 0};
     run_add(&layout, sections, shift, 0, lead);
     FOR_EACH(section, sections) {
         bool open = section->systems.count == 0;

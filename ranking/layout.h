@@ -4,6 +4,7 @@
 #include "ranking/witnesses.h"
 
 // `chords` is from chords_agree. `sections` are those of witness `base`, in whose written key the
-// result is. Chords on which the witnesses differ get a Dispute.
+// result is. Chords on which the witnesses differ get a Dispute. Sung lines that the agreed chords
+// pass over keep their own with `keep_lines`, and are left out without.
 Sections chords_lay_out(const Comparer *comparer, Arena *arena, const Witnesses *witnesses,
-                        size_t base, Sections sections, Tokens chords);
+                        size_t base, Sections sections, Tokens chords, bool keep_lines);

@@ -9,7 +9,10 @@
 static const double CHORD_TRUST_SCALE = 10;
 static const double WORD_TRUST_SCALE = 30;
 
-static const double NEARLY_AS_FULL = 0.75;
+static const double NEARLY_AS_FULL = 0.6;
+// The CSS of a layout with the agreed chords. Far below, the base has much that no other tab has.
+static const double FAITHFUL = 98;
+static const double UNFAITHFUL = 90;
 
 // How many of the version's chords stand over words.
 static size_t sung_chords(const Sheet *sheet) {
@@ -20,15 +23,47 @@ static size_t sung_chords(const Sheet *sheet) {
     return count;
 }
 
-// The best tab may be chords alone, so the words come from the best that has most of them.
-static size_t base_choose(const Witnesses *witnesses) {
+static double layout_faithfulness(const Comparer *comparer, Arena *arena, const Witness *base,
+                                  Sections sections, Tokens chords) {
+    int shift = base->shift + sheet_sounding_shift(base->profile->sheet);
+    PlacedChords played = sheet_chords(arena, &(Sheet){.sections = sections});
+    Tokens tokens = {0};
+    FOR_EACH(placed, played)
+        chords_append(arena, &tokens, pitches_transpose(chord_pitches(placed->chord), shift));
+    Progression laid_out = progression_make(arena, tokens);
+    Progression agreed = progression_make(arena, chords);
+    int32_t costs[OCTAVE];
+    if (!laid_out.chords.count || !agreed.chords.count)
+        return 0;
+    progressions_warp(comparer, &laid_out, &agreed, false, costs);
+    return similarity((double)costs[0] / COST_UNIT, tokens.count, chords.count);
+}
+
+// The best tab may be chords alone, so the words come from the best one that has most of them, and
+// whose form can carry the agreed chords. Returns that witness.
+static size_t tab_lay_out(const Comparer *comparer, Arena *arena, const Witnesses *witnesses,
+                          Sections *sections) {
+    Tokens chords = chords_agree(comparer, arena, witnesses);
     size_t most = 0;
     for (size_t w = 0; w < witnesses->count; w++)
-        most = MAX(most, sung_chords(witnesses->items[w].profile->sheet));
+        most = MAX(most, MIN(sung_chords(witnesses->items[w].profile->sheet), chords.count));
     size_t base = 0;
-    while ((double)sung_chords(witnesses->items[base].profile->sheet) <
-           NEARLY_AS_FULL * (double)most)
-        base++;
+    double best = -1;
+    for (size_t w = 0; w < witnesses->count && best < FAITHFUL; w++) {
+        if ((double)sung_chords(witnesses->items[w].profile->sheet) < NEARLY_AS_FULL * (double)most)
+            continue;
+        Sections worded = words_agree(arena, witnesses, w, true);
+        Sections tried = chords_lay_out(comparer, arena, witnesses, w, worded, chords, true);
+        double faithfulness =
+            layout_faithfulness(comparer, arena, &witnesses->items[w], tried, chords);
+        if (faithfulness > best) {
+            best = faithfulness;
+            base = w;
+            *sections = best < UNFAITHFUL
+                            ? chords_lay_out(comparer, arena, witnesses, w, worded, chords, false)
+                            : tried;
+        }
+    }
     return base;
 }
 
@@ -51,7 +86,9 @@ static const char *lyrics_write(Arena *arena, Sections sections) {
 Sheet *versions_merge(const Comparer *comparer, Arena *arena, const Ranking *ranking) {
     bool is_tab = ranking->kind == KIND_TAB;
     Witnesses witnesses = witnesses_choose(ranking, is_tab ? CHORD_TRUST_SCALE : WORD_TRUST_SCALE);
-    size_t base = is_tab ? base_choose(&witnesses) : 0;
+    bool has_chords = is_tab && profile_length(witnesses.items[0].profile);
+    Sections sections = has_chords ? (Sections){0} : words_agree(arena, &witnesses, 0, is_tab);
+    size_t base = has_chords ? tab_lay_out(comparer, arena, &witnesses, &sections) : 0;
     const Sheet *model = witnesses.items[base].profile->sheet;
     Sheet *merged = NEW(arena, Sheet);
     *merged = (Sheet){
@@ -63,13 +100,8 @@ Sheet *versions_merge(const Comparer *comparer, Arena *arena, const Ranking *ran
                   .capo = model->facts.capo,
                   .tuning = model->facts.tuning},
         .voicings = {model->voicings.items, model->voicings.count, 0},
-        .sections = words_agree(arena, &witnesses, base, is_tab),
+        .sections = sections,
     };
-    if (is_tab && profile_length(witnesses.items[0].profile)) {
-        Tokens chords = chords_agree(comparer, arena, &witnesses);
-        merged->sections =
-            chords_lay_out(comparer, arena, &witnesses, base, merged->sections, chords);
-    }
     merged->lyrics = lyrics_write(arena, merged->sections);
     return merged;
 }

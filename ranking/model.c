@@ -20,7 +20,7 @@ static const struct {
     [FEATURE_WORDS] = {"words", LYRICS},         [FEATURE_LENGTH] = {"length", TAB},
     [FEATURE_SHORTFALL] = {"shortfall", LYRICS}, [FEATURE_RATING] = {"rating", TAB | LYRICS},
     [FEATURE_DETAIL] = {"detail", TAB},          [FEATURE_SECTIONS] = {"sections", TAB},
-    [FEATURE_STRIPPED] = {"stripped", LYRICS},
+    [FEATURE_UNBROKEN] = {"unbroken", LYRICS},   [FEATURE_STRIPPED] = {"stripped", LYRICS},
 };
 
 const char *feature_name(Feature feature) {
@@ -154,6 +154,7 @@ Features *features_measure(Arena *arena, const Profile *profiles, const Pairs *p
             [FEATURE_RATING] = rating_merit(&profile->sheet->facts),
             [FEATURE_DETAIL] = detail_of(profile->progression.chords),
             [FEATURE_SECTIONS] = profile->sections.count > 0,
+            [FEATURE_UNBROKEN] = !strstr(profile->sheet->lyrics, "\n\n"),
             [FEATURE_STRIPPED] = lyrics_are_stripped(profile->sheet->lyrics),
         }};
     }

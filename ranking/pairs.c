@@ -33,7 +33,7 @@ static void tabs_compare(const Comparer *comparer, const Profile *first, const P
         int32_t costs[OCTAVE];
         progressions_warp(comparer, a, b, false, costs);
         int shift = shift_best(costs);
-        pair->shift = (int8_t)shift;
+        pair->shift = (uint8_t)shift;
         values[SIMILARITY_CSS] = chords_similarity(a, b, costs[0]);
         values[SIMILARITY_CSS_KEY_FREE] = chords_similarity(a, b, costs[shift]);
         values[SIMILARITY_CSS_LCSSEQ] = common_similarity(a, b, 0);
@@ -83,7 +83,7 @@ static void row_compare(void *context, size_t index) {
         forward->known = true;
         tabs_compare(work->comparer, &work->profiles[i], &work->profiles[j], forward);
         *backward = *forward;
-        backward->shift = (int8_t)pitch_class(-forward->shift);
+        backward->shift = (uint8_t)pitch_class(-forward->shift);
         words_compare(work->profiles[i].words, work->profiles[j].words, forward, backward);
     }
 }

@@ -18,7 +18,7 @@ typedef enum {
 
 typedef struct {
     float values[SIMILARITIES];
-    int8_t shift; // the semitones by which the second is raised to match the first
+    uint8_t shift; // the semitones by which the second is raised to match the first
     bool known;
 } Pair;
 

@@ -19,6 +19,7 @@ static const struct {
     [FEATURE_RATING] = {"well rated", "poorly rated"},
     [FEATURE_DETAIL] = {"detailed chords", NULL},
     [FEATURE_SECTIONS] = {"has sections", NULL},
+    [FEATURE_UNBROKEN] = {"no stanzas", NULL},
     [FEATURE_STRIPPED] = {"no line breaks or punctuation", NULL},
 };
 

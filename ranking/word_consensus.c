@@ -8,9 +8,11 @@
 #include "base/text.h"
 #include "ranking/alignment.h"
 
-enum { MAX_DISPUTED_WORDS = 6, MAX_LINE_WORDS = 14 };
+enum { MAX_DISPUTED_WORDS = 6, LINE_WORDS = 4, MAX_LINE_WORDS = 14 };
 
 static const double NOTABLE_SUPPORT = 0.25;
+static const double LINE_CREDIT = 1.4;  // a line is more often left out than made up
+static const double MERE_SPELLING = 70; // LS_ns of "goin'" and "going", which is no dispute
 
 typedef enum { GAP_SPACE, GAP_HYPHEN, GAP_LINE, GAP_STANZA } Gap;
 
@@ -122,8 +124,17 @@ static Proposals proposals_gather(Arena *arena, const Witnesses *witnesses, cons
     for (size_t w = 0; w < witnesses->count; w++) {
         if (w != base && lyrics[w].words.count)
             differences[w] = differences_find(arena, &lyrics[base], &lyrics[w]);
-        FOR_EACH(link, differences[w])
+        // Lines that a version has in another place would be doubled, as none are taken out. So it
+        // may add only about as many words as it has over the base.
+        size_t spare = lyrics[w].words.count + LINE_WORDS -
+                       MIN(lyrics[base].words.count, lyrics[w].words.count);
+        FOR_EACH(link, differences[w]) {
+            size_t added = link_b_length(link) - MIN(link_a_length(link), link_b_length(link));
+            if (added > spare + spare / 4)
+                continue;
+            spare -= added >= LINE_WORDS ? MIN(added, spare - LINE_WORDS) : 0;
             proposal_back(arena, &proposals, &places, link, &lyrics[w], witnesses->items[w].weight);
+        }
     }
     FOR_EACH(proposal, proposals) {
         for (size_t w = 0; w < witnesses->count; w++) {
@@ -145,7 +156,8 @@ static void proposals_decide(Proposals proposals, bool fixed_lines) {
         size_t new = proposal->tokens.count;
         bool allowed = fixed_lines ? old == 1 && new == 1 : new >= old;
         proposal->accepted =
-            allowed && proposal->start >= free_from && proposal->support > proposal->opposition;
+            allowed && proposal->start >= free_from &&
+            proposal->support * (new >= old + LINE_WORDS ? LINE_CREDIT : 1) > proposal->opposition;
         if (proposal->accepted)
             free_from = MAX(proposal->end, proposal->start + 1);
     }
@@ -179,12 +191,14 @@ static void dispute_add(Arena *arena, System *system, size_t column, const Lyric
         words_quote(arena, base->words.items + proposal->start, MIN(old, MAX_DISPUTED_WORDS + 0U));
     const char *theirs =
         words_quote(arena, proposal->words, MIN(proposal->tokens.count, MAX_DISPUTED_WORDS + 0U));
-    Slice ours_bare = slice_of(text_replace(arena, text_fold(arena, slice_of(ours)), " ", ""));
-    Slice theirs_bare = slice_of(text_replace(arena, text_fold(arena, slice_of(theirs)), " ", ""));
+    Tokens a = letters_of(arena, text_fold(arena, slice_of(ours)), false);
+    Tokens b = letters_of(arena, text_fold(arena, slice_of(theirs)), false);
     if (loser < NOTABLE_SUPPORT * (proposal->support + proposal->opposition) ||
-        slice_equals(ours_bare, theirs_bare) ||
+
         MAX(old, proposal->tokens.count) > MAX_DISPUTED_WORDS ||
         (!proposal->accepted && !(old && proposal->tokens.count)))
+        return;
+    if (similarity((double)edit_distance(a, b), a.count, MAX(b.count, 1U)) >= MERE_SPELLING)
         return;
     const char *chosen = proposal->accepted ? theirs : ours;
     if (!system->disputes.count || LAST(system->disputes).column != column ||
@@ -251,7 +265,7 @@ static void gaps_borrow(Arena *arena, Lyric *base, const Lyric *lyrics, size_t c
             if (link_a_length(link) != 1 || link_b_length(link) != 1)
                 continue;
             Gap *ours = &base->words.items[link->a_start].before;
-            Gap theirs = other->words.items[link->b_start].before;
+            Gap theirs = AT(other->words, link->b_start).before;
             borrowed += run_together && theirs >= GAP_LINE;
             if (run_together && theirs >= GAP_LINE)
                 *ours = theirs;
