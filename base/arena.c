@@ -1,5 +1,6 @@
 #include "base/arena.h"
 
+#include <malloc.h>
 #include <stdalign.h>
 #include <stdarg.h>
 #include <stdint.h>
@@ -43,6 +44,12 @@ void *memory_require(void *allocated) {
         abort();
     }
     return allocated;
+}
+
+void memory_keep(void) {
+    mallopt(M_TRIM_THRESHOLD, 32 * MIB);
+    mallopt(M_MMAP_THRESHOLD, 4 * MIB);
+    mallopt(M_TOP_PAD, 4 * MIB);
 }
 
 Arena *arena_new(void) {

@@ -27,6 +27,10 @@ PRINTF_LIKE(2) char *arena_format(Arena *arena, const char *format, ...);
 // A copy of a string; NULL for NULL.
 char *arena_string(Arena *arena, const char *string);
 
+// Has the C library keep freed memory for the next arena. Giving it back to the system and asking
+// for it again costs more than reading a tab. For a program's main function, not for a library.
+void memory_keep(void);
+
 // The one policy for running out of memory: returns `allocated`, or aborts if it is NULL.
 // Limits keep bad input from getting this far, and the catalogue's transactions survive it.
 __attribute__((returns_nonnull)) void *memory_require(void *allocated);

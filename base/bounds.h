@@ -12,6 +12,7 @@ enum {
     MAX_LINE_BYTES = 512 * KIB,
     MAX_LINES = 100000,
     MAX_WRITTEN_CHORDS = 100000,
+    MAX_WRITTEN_NOTES = 100000,
     MAX_PLAYED_ITEMS = 1000000, // lines, chords and notes, after repeats
     MAX_NAME_BYTES = 500,       // an artist or a title
 

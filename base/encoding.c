@@ -235,6 +235,11 @@ static size_t plain_span(Slice text) {
 static int32_t tidy_next(Slice *rest) {
     if (slice_skip(rest, "\r\r\n") || slice_skip(rest, "\r\n"))
         return '\n';
+    if (slice_skip(rest, "\033[")) { // a terminal's colour code
+        *rest = slice_from(*rest, slice_span(*rest, "0123456789;"));
+        slice_skip(rest, "m");
+        return 0;
+    }
     int32_t first_byte = slice_at(*rest, 0);
     size_t before = rest->length;
     int32_t character = text_next(rest);

@@ -46,20 +46,6 @@ bool slice_contains(Slice slice, const char *needle) {
     return slice_find(slice, needle) < slice.length;
 }
 
-size_t slice_span(Slice slice, const char *set) {
-    size_t at = 0;
-    while (at < slice.length && ascii_is_one_of(slice.data[at], set))
-        at++;
-    return at;
-}
-
-size_t slice_span_until(Slice slice, const char *set) {
-    size_t at = 0;
-    while (at < slice.length && !ascii_is_one_of(slice.data[at], set))
-        at++;
-    return at;
-}
-
 size_t slice_count(Slice slice, char byte) {
     size_t count = 0;
     for (size_t at = 0; at < slice.length; at++)
@@ -108,9 +94,11 @@ bool slice_next_word(Slice *rest, Slice *word) {
 }
 
 bool slice_in_list(Slice word, const char *list) {
-    Slice rest = slice_of(list);
-    for (Slice entry; slice_next_word(&rest, &entry);)
-        if (slice_equals(entry, word))
+    if (!word.length || !word.data[0] || memchr(word.data, ' ', word.length))
+        return false;
+    for (const char *at = list; (at = strchr(at, word.data[0])); at++)
+        if ((at == list || at[-1] == ' ') && strcspn(at, " ") == word.length &&
+            memcmp(at, word.data, word.length) == 0)
             return true;
     return false;
 }

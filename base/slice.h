@@ -38,10 +38,14 @@ static inline bool ascii_is_space(int c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
 }
 
-static inline bool ascii_is_one_of(int c, const char *set) {
-    while (*set && *set != c)
-        set++;
-    return *set;
+// With a literal set this unrolls into a few comparisons, or one test of a bit.
+static inline __attribute__((always_inline)) bool ascii_is_one_of(int c, const char *set) {
+    size_t count = strlen(set);
+#pragma GCC unroll 32
+    for (size_t i = 0; i < count; i++)
+        if (set[i] == c)
+            return true;
+    return false;
 }
 
 static inline int ascii_lower(int c) {
@@ -106,8 +110,20 @@ size_t slice_find_any_case(Slice slice, const char *needle);
 bool slice_contains(Slice slice, const char *needle);
 
 // How many bytes at the start are in `set`, or are not.
-size_t slice_span(Slice slice, const char *set);
-size_t slice_span_until(Slice slice, const char *set);
+static inline __attribute__((always_inline)) size_t slice_span(Slice slice, const char *set) {
+    size_t at = 0;
+    while (at < slice.length && ascii_is_one_of(slice.data[at], set))
+        at++;
+    return at;
+}
+
+static inline __attribute__((always_inline)) size_t slice_span_until(Slice slice, const char *set) {
+    size_t at = 0;
+    while (at < slice.length && !ascii_is_one_of(slice.data[at], set))
+        at++;
+    return at;
+}
+
 size_t slice_count(Slice slice, char byte);
 
 Slice slice_trim(Slice slice);

@@ -21,10 +21,15 @@ int32_t text_first(Slice text) {
 }
 
 bool text_is_ascii(Slice text) {
-    unsigned char bits = 0;
-    for (size_t i = 0; i < text.length; i++)
-        bits |= (unsigned char)text.data[i];
-    return bits < 0x80;
+    uint64_t bits = 0;
+    size_t at = 0;
+    for (uint64_t eight; at + sizeof eight <= text.length; at += sizeof eight) {
+        memcpy(&eight, text.data + at, sizeof eight);
+        bits |= eight;
+    }
+    for (; at < text.length; at++)
+        bits |= (unsigned char)text.data[at];
+    return !(bits & 0x8080808080808080);
 }
 
 bool character_is_letter(int32_t character) {

@@ -141,6 +141,7 @@ static void progress(void *context, const char *work, size_t done, size_t total)
 }
 
 int main(int count, char **words) {
+    memory_keep();
     Arena *arena = arena_new();
     Settings settings;
     Engine engine;

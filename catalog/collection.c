@@ -5,7 +5,7 @@
 #include "base/parallel.h"
 #include "music/song.h"
 
-enum { SONGS_AT_ONCE_PER_JOB = 8, CROWDED_VERSIONS = 100 }; // a crowded song gets all the threads
+enum { SONGS_AT_ONCE_PER_JOB = 16, CROWDED_VERSIONS = 100 }; // a crowded song gets all the threads
 
 // A file that must be read to learn its song.
 typedef struct {

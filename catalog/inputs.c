@@ -71,8 +71,11 @@ static Status path_open(Inputs *inputs, const char **path, Error *error) {
 bool inputs_next(Inputs *inputs, Arena *arena, ManifestEntry *entry) {
     for (Error error;;) {
         if (inputs->manifest && manifest_has_more(inputs->manifest)) {
-            if (manifest_next(inputs->manifest, arena, entry, &error) == STATUS_OK)
+            if (manifest_next(inputs->manifest, arena, entry, &error) == STATUS_OK) {
+                if (entry->warning)
+                    engine_note(inputs->engine, inputs->manifest_path, entry->warning);
                 return true;
+            }
             engine_fail(inputs->engine, inputs->manifest_path, error.message);
         } else if (inputs->next_file < inputs->files.count) {
             *entry = (ManifestEntry){.path = inputs->files.items[inputs->next_file++]};

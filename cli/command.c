@@ -149,7 +149,8 @@ static Status unknown(Arena *arena, const char *what, Slice typed, Strings known
 // Takes the option at words[*at], and its value.
 static Status option_take(Invocation *call, uint32_t allowed, char **words, int *at, Error *error) {
     Slice word = slice_of(words[*at]);
-    Slice name = slice_range(word, 0, slice_find(word, "="));
+    bool is_long = slice_starts(word, "--");
+    Slice name = slice_range(word, 0, is_long ? slice_find(word, "=") : 2);
     Strings known = {0};
     for (Option option = 0; option < OPTIONS; option++) {
         if (!(allowed >> option & 1))
@@ -159,7 +160,7 @@ static Status option_take(Invocation *call, uint32_t allowed, char **words, int 
             !slice_is(name, OPTION_TABLE[option].letter))
             continue;
         bool joined = name.length < word.length;
-        const char *value = joined                       ? word.data + name.length + 1
+        const char *value = joined                       ? word.data + name.length + is_long
                             : OPTION_TABLE[option].value ? words[++*at]
                                                          : "";
         if (OPTION_TABLE[option].value ? !value || !*value : joined)
@@ -168,7 +169,7 @@ static Status option_take(Invocation *call, uint32_t allowed, char **words, int 
         PUSH(call->arena, call->options[option], value);
         return STATUS_OK;
     }
-    return unknown(call->arena, "option", name, known, error);
+    return unknown(call->arena, "option", is_long ? name : word, known, error);
 }
 
 static Status command_find(Arena *arena, const char *name, const Command **command, Error *error) {

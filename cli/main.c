@@ -26,6 +26,7 @@ static Status program_run(Invocation *call, int count, char **words, Error *erro
 }
 
 int main(int count, char **words) {
+    memory_keep();
     Invocation call = {.arena = arena_new(), .terminal = terminal_open()};
     Error error;
     Status status = program_run(&call, count, words, &error);

@@ -2,7 +2,12 @@
 
 #include "base/text.h"
 
-enum { MAX_CHORD_BYTES = 24, MAX_ODD_CHORD_BYTES = 10, MAX_REPEAT_MARK_BYTES = 20 };
+enum {
+    MAX_CHORD_BYTES = 24,
+    MAX_TOKEN_BYTES = 64,
+    MAX_ODD_CHORD_BYTES = 10,
+    MAX_REPEAT_MARK_BYTES = 20
+};
 
 static const char SEPARATORS[] = " |-,./\\:;~>*()[]{}<=_%+!?'\"^&`";
 
@@ -91,6 +96,7 @@ static void chord_add(Scanner *scanner, Slice name, Chord chord, bool sure) {
 
 // "x32010", "x-3-2-0-1-0", "8 10 10 9 8 8".
 static size_t shape_length(Slice text, Voicing *shape) {
+    text = slice_range(text, 0, MAX_TOKEN_BYTES);
     size_t run = slice_span(text, "0123456789xX");
     int separator = run <= 2 ? slice_at(text, run) : 0;
     *shape = (Voicing){0};
@@ -152,7 +158,8 @@ static bool chord_scan(Scanner *scanner) {
         chord_add(scanner, name, chord, marked || !name_is_word(name));
         return true;
     }
-    Slice word = slice_range(rest, 0, slice_span_until(rest, " |"));
+    Slice word = slice_range(rest, 0, marked ? MAX_TOKEN_BYTES : 0);
+    word.length = slice_span_until(word, " |");
     if (marked && word.length <= MAX_CHORD_BYTES)
         chord_add(scanner, word, chord_name_read(word, notation, &chord) ? chord : (Chord){0},
                   true);
@@ -190,7 +197,8 @@ static void riff_scan(Scanner *scanner, WordReader reader) {
 static void word_scan(Scanner *scanner) {
     Slice rest = scanner_rest(scanner);
     WordReader reader = draft_words(scanner->draft, rest);
-    Slice token = slice_range(rest, 0, MAX(slice_span_until(rest, " |,()[]"), 1U));
+    Slice token = slice_range(rest, 0, MAX_TOKEN_BYTES);
+    token.length = MAX(slice_span_until(token, " |,()[]"), 1U);
     Word word;
     reader.rest = token;
     if (!word_next(&reader, &word) || word.text.data != token.data) {
@@ -243,8 +251,8 @@ static void separator_scan(Scanner *scanner) {
 }
 
 static bool repeat_scan(Scanner *scanner) {
-    size_t length =
-        repeat_mark_take(draft_words(scanner->draft, scanner_rest(scanner)), &scanner->group_times);
+    Slice rest = slice_range(scanner_rest(scanner), 0, MAX_TOKEN_BYTES);
+    size_t length = repeat_mark_take(draft_words(scanner->draft, rest), &scanner->group_times);
     scanner->at += length;
     return length > 0;
 }

@@ -399,11 +399,14 @@ static size_t silence_take(Slice text) {
 }
 
 size_t chord_name_take(Slice text, Notation notation, Chord *chord) {
+    int first = slice_at(text, 0);
+    if (ascii_is_lower(first) && first != 'n' && notation.lower_case == LOWER_CASE_NONE)
+        return 0;
     NoteName root = 0;
     size_t length = root_take(text, notation, &root);
     if (!length) {
         *chord = (Chord){.kind = CHORD_SILENCE};
-        return ascii_lower(slice_at(text, 0)) == 'n' ? silence_take(text) : 0;
+        return ascii_lower(first) == 'n' ? silence_take(text) : 0;
     }
     bool minor = ascii_is_lower(text.data[0]) && notation.lower_case == LOWER_CASE_MINOR;
     Recipe recipe = recipe_take((Recipe){.notation = notation,

@@ -44,12 +44,8 @@ static bool draft_is_tab(const Draft *draft, Kind declared) {
 static void doubts_settle(Draft *draft) {
     Map played = {0};
     FOR_EACH(row, draft->rows)
-        if (row->doubtful)
-            for (const Row *other = draft->rows.items; !played.count && other <= &LAST(draft->rows);
-                 other++)
-                FOR_EACH(chord, other->chords)
-                    if (!other->doubtful)
-                        map_number(draft->arena, &played, slice_of(chord->text));
+        for (size_t i = 0; i < row->chords.count && !row->doubtful; i++)
+            map_put(draft->arena, &played, slice_of(row->chords.items[i].text), row);
     FOR_EACH(row, draft->rows) {
         if (!row->doubtful)
             continue;

@@ -28,9 +28,10 @@ typedef struct {
     bool doubtful;     // chords that could as well be words: "A"
     Indexes marks;     // the offsets at which a site has marked a chord
 
-    uint32_t terms;    // the flags of all its words
-    size_t word_count; // of runs of letters
-    size_t jargon;     // how strongly its words speak about a song: 2 for jargon, 1 for shop talk
+    uint32_t terms;       // the flags of all its words
+    bool may_have_chords; // false if its words alone show that it has none
+    size_t word_count;    // of runs of letters
+    size_t jargon; // how strongly its words speak about a song: 2 for jargon, 1 for shop talk
 
     PlacedChords chords; // as written
     PlacedChords played; // with the repeats inside the line written out

@@ -13,6 +13,11 @@ enum {
 static void terms_count(Draft *draft, Row *row) {
     WordReader reader = draft_words(draft, row->text);
     for (Word word; word_next(&reader, &word);) {
+        Chord chord;
+        Slice from_word = {word.text.data, word.text.length + reader.rest.length};
+        size_t name =
+            row->may_have_chords ? 0 : chord_name_take(from_word, draft->notation, &chord);
+        row->may_have_chords |= name && !ascii_is_lower(slice_at(from_word, name));
         row->terms |= word.term.flags;
         row->word_count += !ascii_is_digit(word.text.data[0]);
         row->jargon += word.term.flags & TERM_JARGON ? 2 : (word.term.flags & TERM_SHOP_TALK) != 0;
@@ -125,7 +130,11 @@ static PlacedChords chords_among_words(Arena *arena, const Row *row, const Chord
 
 // Reads what follows byte `start` as chords, words or both, and returns the type that this gives.
 static LineType content_read(Draft *draft, Row *row, size_t start) {
-    ChordLine line = chord_line_scan(draft, row, start);
+    // Most rows are plainly words, and need no closer look.
+    bool plain = !start && row->word_count > 2 && !row->may_have_chords && !row->marks.count &&
+                 !(row->terms & (TERM_RIFF | TERM_REPEAT | TERM_NUMBER));
+    ChordLine line =
+        plain ? (ChordLine){.words = row->word_count} : chord_line_scan(draft, row, start);
     if (line.shapes && (line.words <= 2 * line.shapes || line.voicings.count) && !row->cues.count) {
         chords_set(draft, row, &line);
         row->chords.count = 0;

@@ -13,7 +13,7 @@ static const char *const TRUTH_NAMES[] = {[ROLE_CHORDS_TRUTH] = "chords_truth",
                                           [ROLE_STRUCTURE_TRUTH] = "structure_truth",
                                           [ROLE_LYRICS_TRUTH] = "lyrics_truth"};
 
-enum { MAX_QUOTED_BYTES = 64 * KIB, MAX_COUNT = 1000000000 };
+enum { MAX_QUOTED_BYTES = 64 * KIB, MAX_TITLE_ROWS = 10, MAX_COUNT = 1000000000 };
 
 struct Manifest {
     const char *folder;
@@ -22,6 +22,7 @@ struct Manifest {
     size_t line;
     size_t positions[COLUMNS]; // from 1; 0 for a column that is absent
     size_t width;
+    const char *guessed; // its code page, until that has been said
 };
 
 typedef ARRAY(Slice) Cells;
@@ -88,14 +89,32 @@ static char separator_take(Manifest *manifest) {
     return separator;
 }
 
+// A spreadsheet may have a title above its header, which is the first row to name a path.
+static void title_rows_skip(Manifest *manifest, Arena *arena) {
+    Slice rest = manifest->rest;
+    Slice line;
+    for (size_t row = 0;
+         row < MAX_TITLE_ROWS && slice_next(&rest, '\n', &line) && !slice_contains(line, "sep=");
+         row++) {
+        if (slice_in_list(slice_of("path"),
+                          text_fold(arena, slice_range(line, 0, MAX_QUOTED_BYTES)).data)) {
+            manifest->rest = slice_from(manifest->rest, (size_t)(line.data - manifest->rest.data));
+            manifest->line += row;
+            return;
+        }
+    }
+}
+
 Status manifest_open(Arena *arena, const char *path, Slice bytes, Manifest **manifest,
                      Error *error) {
     Decoded decoded;
     TRY(encoding_decode(arena, bytes, NULL, &decoded, error));
     Manifest *opened = *manifest = NEW(arena, Manifest);
-    *opened = (Manifest){.folder = path_folder(arena, path), .rest = decoded.text};
+    *opened = (Manifest){
+        .folder = path_folder(arena, path), .rest = decoded.text, .guessed = decoded.guessed};
     if (!manifest_has_more(opened))
         return FAIL(error, STATUS_INPUT, "the manifest is empty");
+    title_rows_skip(opened, arena);
     opened->separator = separator_take(opened);
     Cells header = cells_take(opened, arena);
     if (header.count > MAX_MANIFEST_COLUMNS)
@@ -124,7 +143,8 @@ static Status number_read(Arena *arena, const Slice *cells, Column column, doubl
     text = slice_of(text_replace(arena, text, " ", ""));
     if (column != RATING && text.length > 4 && text.data[text.length - 4] == '.')
         text = slice_of(text_replace(arena, text, ".", ""));
-    if (text.length && !(slice_to_number(text, number) && *number >= 0 && *number <= most))
+    if (text.length && !slice_in_list(text, "- NA N/A n/a #N/A NaN nan NULL null None") &&
+        !(slice_to_number(text, number) && *number >= 0 && *number <= most))
         return FAIL(error, STATUS_INPUT, "the %s \"%.*s\" is not a number from 0 to %.0f",
                     COLUMN_NAMES[column], SLICE_ARGUMENTS(slice_range(cells[column], 0, 40)), most);
     return STATUS_OK;
@@ -178,11 +198,22 @@ static Status entry_read(const Manifest *manifest, Arena *arena, Cells row, Mani
             error, STATUS_INPUT,
             "the kind \"%.*s\" is none of tab, lyrics, chords_truth, structure_truth, lyrics_truth",
             SLICE_ARGUMENTS(slice_range(cells[KIND], 0, 40)));
-    return facts_read(arena, cells, &entry->facts, error);
+    TRY(facts_read(arena, cells, &entry->facts, error));
+    if (cells[DATE].length && !entry->facts.date)
+        entry->warning = arena_format(
+            arena,
+            "line %zu: the date \"%.*s\" is unclear, and is left out; write it as 2024-05-31",
+            manifest->line, SLICE_ARGUMENTS(slice_range(cells[DATE], 0, 40)));
+    return STATUS_OK;
 }
 
 Status manifest_next(Manifest *manifest, Arena *arena, ManifestEntry *entry, Error *error) {
     size_t line = manifest->line + 1;
     Status status = entry_read(manifest, arena, cells_take(manifest, arena), entry, error);
+    if (status == STATUS_OK && manifest->guessed && !entry->warning) {
+        entry->warning =
+            arena_format(arena, "it is not UTF-8; it was read as %s", manifest->guessed);
+        manifest->guessed = NULL;
+    }
     return status == STATUS_OK ? status : FAIL(error, status, "line %zu: %s", line, error->message);
 }

@@ -10,6 +10,7 @@ typedef struct {
     Role role;
     Kind kind; // KIND_NONE where the manifest does not say
     Facts facts;
+    const char *warning; // about a row that is usable all the same, or NULL
 } ManifestEntry;
 
 typedef struct Manifest Manifest;

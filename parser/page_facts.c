@@ -14,6 +14,7 @@ enum { MAX_LINKS_COMPARED = 2000, MAX_VOTES = 1000000000 };
     "(?:lyrics|chords|(?:bass |guitar |ukulele "                                                   \
     ")?tabs?|ukulele|letra|songtext|testo|acordes|cifra)"
 #define DASH " [-–—] "
+#define UNDASHED "(?:(?!" DASH ").)+?"
 
 typedef enum { ARTIST_FIRST, TITLE_FIRST, EITHER_FIRST, TITLE_ALONE } Order;
 
@@ -31,8 +32,8 @@ static const struct {
     {"(?i)^(?:paroles|letra|testo|songtext|текст песни)(?: et traduction| de| di)? (.+?)(?: : "
      "|" DASH ")(.+?)(?:" DASH ".*)?$",
      EITHER_FIRST},
+    {"(?i)^(" UNDASHED ") ?: ?\"?(" UNDASHED ")\"? " KIND_WORD "\\b", ARTIST_FIRST},
     {"(?i)^(.+?)" DASH "(.+?) \\(?" KIND_WORD "\\b", ARTIST_FIRST},
-    {"(?i)^(.+?) ?: ?\"?(.+?)\"? " KIND_WORD "\\b", ARTIST_FIRST},
     {"^(.+?) / (.+?) (?:ギター|歌詞)", TITLE_FIRST},
     {"(?i)^(.+?)" DASH "(.+?)" DASH "(?:cifra club|letras|vagalume)", TITLE_FIRST},
     {"^(.+?),? by (.+?)(?:" DASH ".*)?$", TITLE_FIRST},

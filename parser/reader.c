@@ -64,11 +64,15 @@ static Status lines_keep(const Draft *draft, Error *error) {
     Sheet *sheet = draft->sheet;
     sheet->lines.items = NEW_ARRAY(draft->arena, Line, draft->rows.count);
     size_t chords = 0;
+    size_t notes = 0;
     FOR_EACH(row, draft->rows) {
         sheet->lines.items[sheet->lines.count++] =
             (Line){row->type, row->text.data, row->chords, row->lifted};
         chords += row->chords.count;
+        notes += row->stave ? row->stave->notes.count : 0;
     }
+    if (notes > MAX_WRITTEN_NOTES)
+        return FAIL(error, STATUS_LIMIT, "over the limit of %d notes", MAX_WRITTEN_NOTES);
     if (chords > MAX_WRITTEN_CHORDS)
         return FAIL(error, STATUS_LIMIT, "over the limit of %d chords", MAX_WRITTEN_CHORDS);
     return STATUS_OK;

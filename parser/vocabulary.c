@@ -134,7 +134,7 @@ const Vocabulary *vocabulary_new(Arena *arena) {
 }
 
 // The length of the letter at the start of `text`; 0 if something else stands there.
-static size_t letter_length(Slice text) {
+static inline size_t letter_length(Slice text) {
     if (slice_at(text, 0) < 0x80)
         return ascii_is_letter(slice_at(text, 0));
     Slice rest = text;
@@ -158,6 +158,8 @@ static void letters_take(WordReader *reader, Word *word) {
     Slice text = reader->rest;
     size_t end = 0;
     bool ascii = true;
+    for (; ascii_is_letter(slice_at(text, end)) && end < sizeof lower; end++)
+        lower[key.length++] = (char)(text.data[end] | ('a' - 'A'));
     for (size_t step = 1; step; end += step) {
         int c = slice_at(text, end);
         if (ascii_is_letter(c) && key.length < sizeof lower)

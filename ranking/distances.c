@@ -117,8 +117,8 @@ static void band_run(const Pack *pack, Tokens text, Band band, unsigned active, 
         size_t start = (size_t)MIN(MAX((long)top + band.low, 0), (long)text.count);
         size_t end = MIN(top + STRIP_ROWS + (size_t)band.high, text.count);
         steps_add(task.steps, lanes, task.start, start, corners);
-        for (size_t i = task.end * lanes; i < (end + STRIP_BLOCKS) * lanes; i++)
-            task.steps[i] = 1;
+        for (size_t i = task.end * lanes; i < (end + STRIP_BLOCKS) * lanes; i += 2)
+            task.steps[i] = task.steps[i + 1] = 1;
         task.start = start;
         task.end = end;
 
@@ -276,10 +276,15 @@ void distances_fill(const Kernels *kernels, size_t jobs, const Tokens *texts, si
             PUSH(arena, batch.texts, text);
     }
     if (batch.texts.count > 1) {
+        // Idle lanes cost memory and gain nothing, so a few texts take narrower vectors.
+        for (size_t i = 0; kernels_at(i) && batch.kernels == kernels; i++)
+            if (kernels_at(i)->patterns + 1 >= batch.texts.count &&
+                kernels_at(i)->patterns < kernels->patterns && i > 0)
+                batch.kernels = kernels_at(i);
         SORT(batch.texts, text_compare);
         ends_trim(&batch);
         symbols_number(arena, &batch);
-        parallel_for(jobs, (batch.texts.count - 2) / kernels->patterns + 1, pack_run, &batch);
+        parallel_for(jobs, (batch.texts.count - 2) / batch.kernels->patterns + 1, pack_run, &batch);
     }
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j < count; j++)

@@ -5,7 +5,7 @@
 #include <math.h>
 
 static const double BETWEEN_SONGS = 0.1;
-static const double RIDGE = 0.03; // as a share of each feature's own sum of squares
+static const double RIDGE = 0.15; // as a share of each feature's own sum of squares
 
 enum { ACCURACY = FEATURES, COLUMNS = FEATURES + 1, NO_FOLD = FOLDS };
 

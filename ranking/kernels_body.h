@@ -76,9 +76,9 @@ INLINE void block_advance(Block *block, size_t index, Bits rise_in, Bits fall_in
     Bits equal = block->matches[index];
     Bits vertical = equal | block->downs;
     equal |= fall_in;
-    Bits horizontal = (((equal & block->ups) + block->ups) ^ block->ups) | equal;
-    Bits rises = block->downs | ~(horizontal | block->ups);
-    Bits falls = block->ups & horizontal;
+    Bits sum = (equal & block->ups) + block->ups;
+    Bits rises = block->downs | ~(sum | (equal | block->ups));
+    Bits falls = block->ups & (equal | ~sum);
     block->rise = rises >> 63;
     block->fall = falls >> 63;
     rises = (rises + rises) | rise_in;

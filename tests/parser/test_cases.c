@@ -88,6 +88,9 @@ TEST(a_manifest_reads_as_a_spreadsheet_saves_it) {
                  "The\";\"\"\"Fane\"\"\";songs\\a.txt;4,5\r\n;;;\r\nA;B;songs/a.txt;many\r\n");
     const char *output = run(arena, 1, "tabrank parse --json m.csv");
     assert_has(output, "\"artist\":\"Orbels; The\",\"title\":\"\\\"Fane\\\"\",\"rating\":4.5");
+    put("t.tsv", "My songs\n\npath\tdate\tvotes\nsongs/a.txt\t1/2/2020\tn/a\n");
+    assert_has(run(arena, 0, "tabrank parse t.tsv"),
+               "t.tsv: line 4: the date \"1/2/2020\" is unclear");
     assert_has(output, "m.csv: line 5: the rating \"many\"");
 }
 
@@ -99,6 +102,7 @@ TEST(input_past_a_limit_is_refused_by_name) {
         {"yes 'G D G D G D G D' | head -n 13000", "100000 chords"},
         {"(echo '[Chorus]'; yes 'G D x64' | head -n 200; echo '[Chorus] x64')", "after repeats"},
         {"(echo '<html>'; yes '<div>' | head -n 1100)", "1000 nested"},
+        {"yes 'e|-1-2-3-4-5-6-7-8-9-0-|' | head -n 10200", "100000 notes"},
         {"echo '%PDF-1.4'", "a PDF file"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
