@@ -9,7 +9,7 @@
 # demo, test, lint, bench and fuzz first install the packages that they are missing, and say so.
 
 BUILD ?= build
-CFLAGS ?= -O2 -g
+CFLAGS ?= -O2 -g -flto=auto
 FUZZ_SECONDS ?= 60
 SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
 
@@ -103,7 +103,7 @@ $(TESTS): %: %.o $(call objects,tests/support/*.c) $(LIBRARY)
 $(BENCHES): %: %.o $(BUILD)/bench/textbook.o $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) -ledlib -lmicrohttpd
 
-$(BUILD)/bench/textbook.o: CFLAGS += -O3
+$(BUILD)/bench/textbook.o: CFLAGS += -O3 -fno-lto
 
 $(FUZZERS): %: %.o $(call objects,tests/fuzz/exercise.c) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(LINK_FLAGS)

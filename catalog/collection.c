@@ -7,9 +7,10 @@
 
 enum { SONGS_AT_ONCE_PER_JOB = 16, CROWDED_VERSIONS = 100 }; // a crowded song gets all the threads
 
-// A file that must be read to learn its song.
+// A file that may have to be read.
 typedef struct {
     Member member;
+    bool wanted;
     Arena *arena;
     const char *problem;
 } Candidate;
@@ -30,12 +31,20 @@ static void candidate_read(void *context, size_t index) {
     Candidate *candidate = &reading->candidates.items[index];
     const ManifestEntry *entry = &candidate->member.entry;
     Error error;
-    if (entry->role != ROLE_VERSION || entry->facts.title)
+    if (!candidate->wanted)
         return;
     candidate->arena = arena_new();
     if (entry_parse(reading->engine, candidate->arena, entry, &candidate->member.sheet, &error) !=
         STATUS_OK)
         candidate->problem = arena_string(candidate->arena, error.message);
+}
+
+// The sheets then belong to `arena`.
+static void candidates_read(Reading *reading, size_t jobs, Arena *arena) {
+    parallel_for(jobs, reading->candidates.count, candidate_read, reading);
+    FOR_EACH(candidate, reading->candidates)
+        if (candidate->arena)
+            arena_adopt(arena, candidate->arena);
 }
 
 static const Facts *member_facts(const Member *member) {
@@ -81,13 +90,13 @@ Songs collection_group(Engine *engine, Arena *arena, Strings paths) {
     Reading reading = {.engine = engine};
     Inputs *inputs = inputs_open(engine, arena, paths);
     for (ManifestEntry entry; inputs_next(inputs, arena, &entry);)
-        PUSH(arena, reading.candidates, (Candidate){.member = {.entry = entry}});
-    parallel_for(engine->jobs, reading.candidates.count, candidate_read, &reading);
+        PUSH(arena, reading.candidates,
+             (Candidate){{.entry = entry},
+                         .wanted = entry.role == ROLE_VERSION && !entry.facts.title});
+    candidates_read(&reading, engine->jobs, arena); // those that must be read to learn their song
 
     Map folders = {0};
     FOR_EACH(candidate, reading.candidates) {
-        if (candidate->arena)
-            arena_adopt(arena, candidate->arena);
         if (candidate->problem)
             engine_fail(engine, candidate->member.entry.path, candidate->problem);
         else if (candidate->member.sheet)
@@ -128,19 +137,19 @@ static void song_prepare(void *context, size_t index) {
     const Visit *visit = context;
     Song *song = &visit->songs[index];
     song->arena = arena_new();
+    Reading reading = {.engine = visit->engine};
+    FOR_EACH(member, song->members)
+        if (member->entry.role == ROLE_VERSION)
+            PUSH(song->arena, reading.candidates,
+                 (Candidate){.member = *member, .wanted = !member->sheet});
+    candidates_read(&reading, visit->jobs_each, song->arena);
     Sheets sheets = {0};
-    FOR_EACH(member, song->members) {
-        Sheet *sheet = member->sheet;
-        Error error;
-        if (member->entry.role != ROLE_VERSION)
-            continue;
-        if (!sheet &&
-            entry_parse(visit->engine, song->arena, &member->entry, &sheet, &error) != STATUS_OK)
-            song_complain(song, member->entry.path, error.message);
-        else if (sheet->kind == KIND_TAB || sheet->kind == KIND_LYRICS)
+    FOR_EACH(candidate, reading.candidates) {
+        Sheet *sheet = candidate->member.sheet;
+        if (!candidate->problem && (sheet->kind == KIND_TAB || sheet->kind == KIND_LYRICS))
             PUSH(song->arena, sheets, sheet);
         else
-            song_complain(song, member->entry.path, NULL);
+            song_complain(song, candidate->member.entry.path, candidate->problem);
     }
     song->ranked = song_rank(visit->engine, visit->jobs_each, song->arena, song->artist,
                              song->title, sheets, NULL);

@@ -18,7 +18,7 @@ typedef struct {
     Arena *arena;
     SongRanking ranked;
     void *result;     // for the visitor
-    Strings problems; // a path and its cause, for each file that failed
+    Strings problems; // a path and its cause, for each file that failed; a NULL cause means no song
 } Song;
 
 typedef ARRAY(Song) Songs;

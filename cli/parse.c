@@ -6,10 +6,11 @@
 #include "export/midi.h"
 #include "export/sheet_json.h"
 #include "export/sheet_text.h"
+#include "music/outline.h"
 
 static void structure_write(Buffer *out, const Sheet *sheet) {
     Structure written = sheet_structure(out->arena, sheet);
-    Structure structure = written.count ? written : sheet->inferred_structure;
+    Structure structure = written.count ? written : outline_infer(out->arena, sheet);
     FOR_EACH(kind, structure)
         buffer_format(out, "%s%s", kind == structure.items ? "" : " ", section_kind_name(*kind));
     buffer_add_string(out, structure.count && !written.count ? " (inferred)\n" : "\n");
@@ -42,8 +43,7 @@ static void lines_write(Buffer *out, const Terminal *terminal, const Sheet *shee
                        arena_format(arena, " [%s]", line->chords.items[i].text));
         buffer_add_byte(out, '\n');
     }
-    if (sheet->sections.count &&
-        (sheet->inferred_structure.count || sheet_structure(arena, sheet).count)) {
+    if (sheet_structure(arena, sheet).count || outline_infer(arena, sheet).count) {
         buffer_add_string(out, "As played: ");
         structure_write(out, sheet);
     }

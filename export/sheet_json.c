@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "music/outline.h"
+
 static json_t *chord_json(Arena *arena, const PlacedChord *chord) {
     json_t *json = json_pack("{sosssI}", "text", json_string_or_null(chord->text), "harte",
                              chord_harte(arena, chord->chord), "column", (json_int_t)chord->column);
@@ -130,7 +132,7 @@ json_t *sheet_json(Arena *arena, const Sheet *sheet) {
         {"chords", chords},
         {"inferred_chords", inferred},
         {"structure", structure_json(sheet_structure(arena, sheet))},
-        {"inferred_structure", structure_json(sheet->inferred_structure)},
+        {"inferred_structure", structure_json(outline_infer(arena, sheet))},
         {"voicings", voicings_json(sheet)},
         {"staves", staves_json(sheet)},
         {"lyrics", json_string_or_null(sheet->lyrics)},

@@ -166,8 +166,7 @@ typedef struct {
     ARRAY(Voicing) voicings;
     ARRAY(const Stave *) staves; // as written
     Sections sections;
-    Structure inferred_structure; // only where there are no headings
-    const char *lyrics;           // as written, with an empty line between stanzas
+    const char *lyrics; // as written, with an empty line between stanzas
     ARRAY(Warning) warnings;
 } Sheet;
 

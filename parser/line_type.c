@@ -84,7 +84,10 @@ static void words_set(Draft *draft, Row *row, Slice words) {
 }
 
 static bool prose_is(const Draft *draft, const Row *row) {
-    return row->remark || (row->text.length < MAX_PROSE_BYTES &&
+    // Every notice has a word of the vocabulary in it, or one of these signs.
+    bool suspect = row->terms || slice_span_until(row->text, "@(:") < row->text.length ||
+                   !text_is_ascii(row->text);
+    return row->remark || (suspect && row->text.length < MAX_PROSE_BYTES &&
                            pattern_find(draft->language->notice, row->text, NULL));
 }
 

@@ -43,13 +43,19 @@ static size_t quoted_length(Slice text, char separator) {
     return 0;
 }
 
+static size_t plain_length(Slice text, char separator) {
+    size_t length = 0;
+    while (length < text.length && text.data[length] != separator && text.data[length] != '\n')
+        length++;
+    return length;
+}
+
 static Cells cells_take(Manifest *manifest, Arena *arena) {
-    const char ends[] = {manifest->separator, '\n', 0};
     Cells cells = {0};
     for (int end = 0; end != '\n';) {
         size_t quoted = quoted_length(manifest->rest, manifest->separator);
-        Slice cell = slice_range(manifest->rest, 0,
-                                 quoted ? quoted : slice_span_until(manifest->rest, ends));
+        Slice cell = slice_range(
+            manifest->rest, 0, quoted ? quoted : plain_length(manifest->rest, manifest->separator));
         end = cell.length < manifest->rest.length ? manifest->rest.data[cell.length] : '\n';
         manifest->rest = slice_from(manifest->rest, cell.length + 1);
         manifest->line += slice_count(cell, '\n');

@@ -8,7 +8,6 @@
 #include "parser/markup.h"
 #include "parser/names.h"
 #include "parser/notation.h"
-#include "parser/outline.h"
 #include "parser/stave.h"
 
 enum { MAX_WORDLESS_LINES = 3 }; // a note that there are no words is no longer than this
@@ -110,7 +109,5 @@ Status text_read(const Language *language, Arena *arena, Slice text, Kind declar
         sheet->lyrics = "";
         sheet->sections.count = 0;
     }
-    if (!sheet_structure(arena, sheet).count)
-        sheet->inferred_structure = outline_infer(arena, sheet);
     return STATUS_OK;
 }

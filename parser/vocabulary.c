@@ -82,7 +82,7 @@ static const struct {
      "bar "
      "bars measure finger pick picking hammer slide bend mute muted palm harmonic sounds easy "
      "standard progression major minor acoustic electric author's file scholarship research "
-     "interpretation mail repeat part written"},
+     "interpretation mail repeat part written composed produced performed reserved"},
     {{.flags = TERM_CAPO},
      "capo capoed capo'd capotraste capotasto capodastre capodastro cejilla kapo kapodaster капо "
      "каподастр"},

@@ -9,7 +9,7 @@ typedef struct {
     const char *body;
     unsigned status;            // 0 for 200
     const char *header, *value; // may be NULL. An ETag is honoured.
-    int times;                  // after this many requests a later row answers; 0 for always
+    long times;                 // after this many requests a later row answers; 0 for always
     size_t length;              // of a body that is not text
 } Route;
 

@@ -1,7 +1,7 @@
 // A chorus is the stanza whose words come again most; a pre-chorus is a repeated stanza that leads
 // into it. Of the rest, those that share their chords with another are verses, and one that shares
 // them with none, late in the song, is a bridge. Stanzas without words are named by their place.
-#include "parser/outline.h"
+#include "music/outline.h"
 
 #include "base/map.h"
 #include "base/text.h"
@@ -129,7 +129,7 @@ static SectionKind sung_kind(Stanzas stanzas, size_t index, size_t chorus) {
 Structure outline_infer(Arena *arena, const Sheet *sheet) {
     Structure structure = {0};
     Stanzas stanzas = stanzas_sketch(arena, sheet);
-    if (stanzas.count < 2 || stanzas.count > MAX_STANZAS)
+    if (sheet_structure(arena, sheet).count || stanzas.count < 2 || stanzas.count > MAX_STANZAS)
         return structure;
     families_find(stanzas);
     size_t chorus = chorus_find(stanzas);

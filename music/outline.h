@@ -3,5 +3,6 @@
 
 #include "music/sheet.h"
 
-// A kind for each stanza, in playing order. Empty for a song with fewer than two stanzas.
+// A kind for each stanza, in playing order. Empty for a song with headings, or with fewer than two
+// stanzas.
 Structure outline_infer(Arena *arena, const Sheet *sheet);
