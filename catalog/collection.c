@@ -22,8 +22,10 @@ typedef struct {
 
 typedef struct {
     size_t files, guessed;
-    const char *key; // of the songs that its files name for certain, if there is just one
-    bool several;
+    Map uses;        // of each song that a file names for certain
+    const char *key; // the commonest of those
+    size_t most_uses;
+    bool several; // they differ in title
 } Folder;
 
 static void candidate_read(void *context, size_t index) {
@@ -58,11 +60,15 @@ static Folder *folder_of(Arena *arena, Map *folders, const Member *member) {
 static void folder_count(Arena *arena, Map *folders, const Member *member) {
     Folder *folder = folder_of(arena, folders, member);
     const Facts *facts = member_facts(member);
-    const char *key =
-        facts->title && !facts->names_guessed ? song_key(arena, facts->artist, facts->title) : NULL;
     folder->files++;
-    folder->several |= key && folder->key && strcmp(key, folder->key) != 0;
-    folder->key = key ? key : folder->key;
+    if (facts->title && !facts->names_guessed) {
+        const char *key = song_key(arena, facts->artist, facts->title);
+        size_t uses =
+            ++*MAP_ENSURE(arena, &folder->uses, slice_of(key), size_t) + (facts->artist != NULL);
+        folder->several |= folder->key && strcmp(strchr(key, '\t'), strchr(folder->key, '\t')) != 0;
+        folder->key = uses > folder->most_uses ? key : folder->key;
+        folder->most_uses = MAX(folder->most_uses, uses);
+    }
     folder->guessed += facts->title != NULL;
 }
 
@@ -71,10 +77,12 @@ static void folder_count(Arena *arena, Map *folders, const Member *member) {
 // them.
 static const char *member_key(Arena *arena, Map *folders, const Member *member, const Map *known) {
     const Facts *facts = member_facts(member);
-    if (facts->title && !facts->names_guessed)
+    if (member->entry.facts.title || (facts->title && facts->artist && !facts->names_guessed))
         return song_key(arena, facts->artist, facts->title);
     const Folder *folder = folder_of(arena, folders, member);
     bool lone_song = folder->key && !folder->several;
+    if (facts->title && !facts->names_guessed)
+        return lone_song ? folder->key : song_key(arena, NULL, facts->title);
     if (facts->title && 2 * folder->guessed > folder->files) {
         const char *swapped = song_key(arena, facts->title, facts->artist);
         if (lone_song && strstr(folder->key, song_name_key(arena, facts->title)))
@@ -113,9 +121,11 @@ Songs collection_group(Engine *engine, Arena *arena, Strings paths) {
             PUSH(arena, songs, (Song){.folder = path_folder(arena, candidate->member.entry.path)});
         Song *song = &AT(songs, number);
         PUSH(arena, song->members, candidate->member);
-        if (!song->title && key[0] != '\n') {
-            song->artist = member_facts(&candidate->member)->artist;
-            song->title = member_facts(&candidate->member)->title;
+        const Facts *facts = member_facts(&candidate->member);
+        if (!song->title && facts->title &&
+            strcmp(key, song_key(arena, facts->artist, facts->title)) == 0) {
+            song->artist = facts->artist;
+            song->title = facts->title;
         }
     }
     return songs;

@@ -30,7 +30,7 @@ typedef struct {
 } Visitor;
 
 // Groups the files by song, in order of first appearance. Files that name none make one song for
-// each folder, or join the folder's song if it has just one.
+// each folder, or join the folder's song if its other files agree on a title.
 Songs collection_group(Engine *engine, Arena *arena, Strings paths);
 
 // Reads and ranks the songs, a few at a time, and shows each to the visitor.

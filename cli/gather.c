@@ -57,7 +57,12 @@ Status crawl_command_run(Invocation *call, Error *error) {
     TRY(engine_open(&call->engine, call->arena, true, &database, error));
     TRY(crawl_queue(&call->engine, database, call->arguments, songs, error));
     TRY(crawl_run(&call->engine, database, &outcome, error));
-    if (!outcome_report(call, &outcome) && songs.count)
+    size_t versions = outcome_report(call, &outcome);
+    if (outcome.waiting && !outcome.pages && !call->engine.failures)
+        return FAIL(
+            error, STATUS_NETWORK,
+            "nothing was fetched: the host has asked to be left alone for now, or has a bot wall");
+    if (!versions && songs.count)
         return FAIL(error, STATUS_NOT_FOUND, "no source has %s",
                     songs.count == 1 ? songs.items[0] : "any of the songs");
     return STATUS_OK;

@@ -55,6 +55,7 @@ TEST(a_host_in_trouble_is_left_in_peace) {
     assert_string_equal(site_log(site, arena), "404 /robots.txt\n429 /a\n200 /a\n");
     assert_has(run(arena, 1, "tabrank crawl %s/wall1 %s/wall2", site_url(site), site_url(site)),
                "bot wall");
+    assert_has(run(arena, 1, "tabrank crawl %s/a", site_url(site)), "nothing was fetched");
     assert_string_equal(site_log(site, arena), "404 /robots.txt\n403 /wall1\n");
 }
 

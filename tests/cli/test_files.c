@@ -48,6 +48,18 @@ TEST(few_versions_and_other_songs) {
     assert_has(run(arena, 0, "tabrank rank song | grep c.txt"), "probably another song");
 }
 
+TEST(files_are_grouped_by_song) {
+    put("a/1.txt", "G D");
+    put("a/2.txt", "{title: Fane}\nG D");
+    put("a/The Orbels - Fane (ver 2).txt", "G D");
+    put("a/Solby - Fane.txt", "G C");
+    put("a/orbels - FANE.txt", "G C");
+    put("b/1.txt", "G D");
+    assert_string_equal(
+        run(arena, 0, "tabrank rank --json a b | jq -r .artist | uniq -c | tr -s ' '"),
+        " 4 The Orbels\n 1 Solby\n 1 null\n");
+}
+
 TEST(compare_marks_the_differences) {
     put("a.txt", "G D Em C");
     put("b.txt", "A E F#7 D");
@@ -117,6 +129,7 @@ TEST(fit_learns_that_agreement_predicts_accuracy) {
 
 RUN(CASE(help_version_and_usage), CASE(a_bad_input_does_not_stop_the_batch),
     CASE(ten_copies_are_one_voice), CASE(few_versions_and_other_songs),
-    CASE(compare_marks_the_differences), CASE(a_merge_repairs_chords_and_form_and_keeps_the_words),
+    CASE(files_are_grouped_by_song), CASE(compare_marks_the_differences),
+    CASE(a_merge_repairs_chords_and_form_and_keeps_the_words),
     CASE(merged_lyrics_take_the_vote_and_show_it), CASE(eval_measures_against_each_kind_of_truth),
     CASE(fit_learns_that_agreement_predicts_accuracy))
