@@ -276,11 +276,8 @@ void distances_fill(const Kernels *kernels, size_t jobs, const Tokens *texts, si
             PUSH(arena, batch.texts, text);
     }
     if (batch.texts.count > 1) {
-        // Idle lanes cost memory and gain nothing, so a few texts take narrower vectors.
-        for (size_t i = 0; kernels_at(i) && batch.kernels == kernels; i++)
-            if (kernels_at(i)->patterns + 1 >= batch.texts.count &&
-                kernels_at(i)->patterns < kernels->patterns && i > 0)
-                batch.kernels = kernels_at(i);
+        if (kernels->narrower && batch.texts.count - 1 <= kernels->narrower->patterns)
+            batch.kernels = kernels->narrower;
         SORT(batch.texts, text_compare);
         ends_trim(&batch);
         symbols_number(arena, &batch);

@@ -14,13 +14,13 @@ static inline Quad costs_least(Quad a, Quad b) {
 
 #include "ranking/kernels_body.h"
 
-const Kernels KERNELS_PORTABLE = {"portable", VECTOR_BYTES / sizeof(uint64_t), warp, strip};
+const Kernels KERNELS_PORTABLE = {"portable", VECTOR_BYTES / sizeof(uint64_t), warp, strip, NULL};
 
 const Kernels *kernels_at(size_t index) {
 #ifdef __x86_64__
     if (index == 1 && __builtin_cpu_supports("avx2"))
         return &KERNELS_AVX2;
-    if (index == 2 && __builtin_cpu_supports("avx512f"))
+    if (index == 2 && __builtin_cpu_supports("avx512vl"))
         return &KERNELS_AVX512;
 #endif
     return index == 0 ? &KERNELS_PORTABLE : NULL;

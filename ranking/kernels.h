@@ -39,14 +39,15 @@ typedef struct {
 } StripTask;
 
 // Arrays of lanes must be aligned to WIDEST_VECTOR_BYTES.
-typedef struct {
+typedef struct Kernels {
     const char *name;
     size_t patterns; // lanes of 64 bits
     void (*warp)(WarpTask *task);
     void (*strip)(StripTask *task);
+    const struct Kernels *narrower; // for when half the lanes would be idle, or NULL
 } Kernels;
 
 // Those that this processor can run, from the portable ones to the fastest; NULL after the last.
 const Kernels *kernels_at(size_t index);
 
-extern const Kernels KERNELS_PORTABLE, KERNELS_AVX2, KERNELS_AVX512;
+extern const Kernels KERNELS_PORTABLE, KERNELS_AVX2, KERNELS_AVX512, KERNELS_AVX512_HALF;

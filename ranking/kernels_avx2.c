@@ -9,5 +9,5 @@
 
 #include "ranking/kernels_body.h"
 
-const Kernels KERNELS_AVX2 = {"avx2", VECTOR_BYTES / sizeof(uint64_t), warp, strip};
+const Kernels KERNELS_AVX2 = {"avx2", VECTOR_BYTES / sizeof(uint64_t), warp, strip, NULL};
 #endif

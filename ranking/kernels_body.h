@@ -9,6 +9,15 @@
 typedef int32_t Costs __attribute__((vector_size(VECTOR_BYTES), may_alias));
 typedef uint64_t Bits __attribute__((vector_size(VECTOR_BYTES), may_alias));
 
+// Where the including file has LOGIC, any function of three bits, each of these is one instruction.
+#ifdef LOGIC
+#define OR_NEITHER(a, b, c) LOGIC(a, b, c, 0xF1)
+#define AND_EITHER_NOT(a, b, c) LOGIC(a, b, c, 0xD0)
+#else
+#define OR_NEITHER(a, b, c) ((a) | ~((b) | (c)))
+#define AND_EITHER_NOT(a, b, c) ((a) & ((b) | ~(c)))
+#endif
+
 #define INLINE static inline __attribute__((always_inline)) TARGET
 
 enum {
@@ -77,13 +86,12 @@ INLINE void block_advance(Block *block, size_t index, Bits rise_in, Bits fall_in
     Bits vertical = equal | block->downs;
     equal |= fall_in;
     Bits sum = (equal & block->ups) + block->ups;
-    Bits rises = block->downs | ~(sum | (equal | block->ups));
-    Bits falls = block->ups & (equal | ~sum);
+    Bits rises = OR_NEITHER(block->downs, sum, equal | block->ups);
+    Bits falls = AND_EITHER_NOT(block->ups, equal, sum);
     block->rise = rises >> 63;
     block->fall = falls >> 63;
     rises = (rises + rises) | rise_in;
-    falls = (falls + falls) | fall_in;
-    block->ups = falls | ~(vertical | rises);
+    block->ups = OR_NEITHER((falls + falls) | fall_in, vertical, rises);
     block->downs = rises & vertical;
 }
 
