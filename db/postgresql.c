@@ -49,8 +49,13 @@ static Status postgresql_open(Arena *arena, const char *address, bool create, vo
         return failure(PQerrorMessage(connection->server), error);
     PQsetNoticeProcessor(connection->server, notice_ignore, NULL);
     // The tables grow from nothing to millions of rows within one import, faster than the planner's
-    // statistics follow, and every query here has an index meant for it.
-    return POSTGRESQL_DRIVER.script(connection, "SET enable_seqscan = off; SET jit = off", error);
+    // statistics follow, and every query here has an index meant for it, and is too small to share
+    // out.
+    return POSTGRESQL_DRIVER.script(connection,
+                                    "SET enable_seqscan = off; SET enable_hashjoin = off; SET "
+                                    "enable_mergejoin = off; SET jit = off; "
+                                    "SET max_parallel_workers_per_gather = 0",
+                                    error);
 }
 
 // Returns how many results the server will send for it, or 0 if it could not be sent.

@@ -54,10 +54,10 @@ static void song_write(Batch *batch, const SongRecord *song) {
         batch_add(batch, "DELETE FROM songs WHERE id = $1", &id, 1);
         return;
     }
-    batch_add(batch,
-              "DELETE FROM rankings WHERE document_id IN (SELECT document_id FROM versions WHERE "
-              "song_id = $1)",
-              &id, 1);
+    // One by one: as a join, it may be planned while the table is empty, and then scan all of it.
+    FOR_EACH(version, song->versions)
+        batch_add(batch, "DELETE FROM rankings WHERE document_id = $1",
+                  VALUES(value_integer(version->id)));
     batch_add(batch, "DELETE FROM comparisons WHERE song_id = $1", &id, 1);
     FOR_EACH(placing, song->placings) {
         const double *measures = placing->measures;
