@@ -5,7 +5,7 @@
 #include "base/parallel.h"
 #include "music/song.h"
 
-enum { SONGS_AT_ONCE_PER_JOB = 16, CROWDED_VERSIONS = 100 }; // a crowded song gets all the threads
+enum { CROWDED_VERSIONS = 100 }; // a crowded song gets all the threads
 
 // A file that may have to be read.
 typedef struct {
@@ -137,15 +137,16 @@ void song_complain(Song *song, const char *path, const char *cause) {
 }
 
 typedef struct {
-    const Engine *engine;
-    Song *songs;
+    Engine *engine;
+    Songs songs;
+    size_t start;
     Visitor visitor;
     size_t jobs_each;
 } Visit;
 
 static void song_prepare(void *context, size_t index) {
     const Visit *visit = context;
-    Song *song = &visit->songs[index];
+    Song *song = &visit->songs.items[visit->start + index];
     song->arena = arena_new();
     Reading reading = {.engine = visit->engine};
     FOR_EACH(member, song->members)
@@ -172,25 +173,27 @@ static void song_prepare(void *context, size_t index) {
         visit->visitor.prepare(visit->visitor.context, song);
 }
 
+static void song_finish(void *context, size_t index) {
+    const Visit *visit = context;
+    Song *song = &visit->songs.items[visit->start + index];
+    for (size_t i = 0; i < song->problems.count; i += 2) {
+        if (song->problems.items[i + 1])
+            engine_fail(visit->engine, song->problems.items[i], song->problems.items[i + 1]);
+        else
+            engine_note(visit->engine, song->problems.items[i],
+                        "it holds no tab or lyrics, and is passed over");
+    }
+    visit->visitor.finish(visit->visitor.context, song);
+    arena_free(song->arena);
+    engine_progress(visit->engine, "ranking", visit->start + index + 1, visit->songs.count);
+}
+
 void collection_visit(Engine *engine, Songs songs, Visitor visitor) {
     for (size_t start = 0, end = 0; start < songs.count; start = end) {
-        while (end < MIN(songs.count, start + SONGS_AT_ONCE_PER_JOB * engine->jobs) &&
-               songs.items[end].members.count < CROWDED_VERSIONS)
+        while (end < songs.count && songs.items[end].members.count < CROWDED_VERSIONS)
             end++;
         end = MAX(end, start + 1);
-        Visit visit = {engine, songs.items + start, visitor, end - start == 1 ? engine->jobs : 1};
-        parallel_for(engine->jobs, end - start, song_prepare, &visit);
-        for (Song *song = visit.songs; song < songs.items + end; song++) {
-            for (size_t i = 0; i < song->problems.count; i += 2) {
-                if (song->problems.items[i + 1])
-                    engine_fail(engine, song->problems.items[i], song->problems.items[i + 1]);
-                else
-                    engine_note(engine, song->problems.items[i],
-                                "it holds no tab or lyrics, and is passed over");
-            }
-            visitor.finish(visitor.context, song);
-            arena_free(song->arena);
-        }
-        engine_progress(engine, "ranking", end, songs.count);
+        Visit visit = {engine, songs, start, visitor, end - start == 1 ? engine->jobs : 1};
+        parallel_stream(engine->jobs, end - start, song_prepare, song_finish, &visit);
     }
 }
