@@ -52,6 +52,8 @@ static const Signature *signature_find(Slice bytes, const Signature *table, size
 
 // Without a mark, UTF-16 shows in its spaces and line ends: zero bytes, all on one side.
 static const char *utf16_order(Slice start) {
+    if (!slice_count(start, 0))
+        return NULL;
     size_t zeros[2] = {0, 0};
     for (size_t i = 0; i < start.length; i++)
         zeros[i % 2] += !start.data[i];
@@ -66,7 +68,7 @@ static bool is_binary(Slice start) {
     while (start.length && !slice_last(start)) // some editors pad a file with zeros
         start.length--;
     size_t controls = 0;
-    for (size_t i = 0; i < start.length; i++)
+    for (size_t i = 0; (i += slice_span_printable(slice_from(start, i))) < start.length; i++)
         controls +=
             slice_at(start, i) < ' ' && !ascii_is_space(start.data[i]) && start.data[i] != '\033';
     return controls > 2 + start.length / 20;
@@ -78,7 +80,7 @@ static bool is_mostly_utf8(Slice bytes) {
         return true;
     size_t good = 0;
     size_t bad = 0;
-    while (bytes.length) {
+    while ((bytes = slice_from(bytes, slice_span_printable(bytes))).length) {
         size_t before = bytes.length;
         int32_t character = text_next(&bytes);
         good += before - bytes.length > 1;
@@ -226,7 +228,8 @@ static bool is_invisible(int32_t character) {
 
 static size_t plain_span(Slice text) {
     size_t length = 0;
-    for (int c; c = slice_at(text, length), (c >= ' ' && c < 0x7F) || c == '\n' || c == '\t';)
+    while (length += slice_span_printable(slice_from(text, length)),
+           ascii_is_one_of(slice_at(text, length), "\n\t"))
         length++;
     return length;
 }

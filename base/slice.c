@@ -1,6 +1,7 @@
 #include "base/slice.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 
 enum { MAX_INTEGER_DIGITS = 9, MAX_NUMBER_BYTES = 64 };
@@ -36,10 +37,12 @@ size_t slice_find(Slice slice, const char *needle) {
 }
 
 size_t slice_find_any_case(Slice slice, const char *needle) {
-    size_t at = 0;
-    while (at < slice.length && !slice_starts_any_case(slice_from(slice, at), needle))
-        at++;
-    return at;
+    int first = ascii_lower((unsigned char)needle[0]);
+    for (size_t at = 0; at < slice.length; at++)
+        if (ascii_lower((unsigned char)slice.data[at]) == first &&
+            slice_starts_any_case(slice_from(slice, at), needle))
+            return at;
+    return slice.length;
 }
 
 bool slice_contains(Slice slice, const char *needle) {
@@ -48,9 +51,24 @@ bool slice_contains(Slice slice, const char *needle) {
 
 size_t slice_count(Slice slice, char byte) {
     size_t count = 0;
-    for (size_t at = 0; at < slice.length; at++)
-        count += slice.data[at] == byte;
+    for (const char *found; slice.length && (found = memchr(slice.data, byte, slice.length));
+         count++)
+        slice = slice_from(slice, (size_t)(found - slice.data) + 1);
     return count;
+}
+
+size_t slice_span_printable(Slice slice) {
+    const uint64_t ONES = 0x0101010101010101;
+    size_t at = 0;
+    // Eight at a time: a byte below a space borrows, and one above a tilde carries, into a top bit.
+    for (uint64_t eight; at + sizeof eight <= slice.length; at += sizeof eight) {
+        memcpy(&eight, slice.data + at, sizeof eight);
+        if (((eight - ' ' * ONES) | (eight + ONES) | eight) & 0x80 * ONES)
+            break;
+    }
+    while (slice_at(slice, at) >= ' ' && slice_at(slice, at) <= '~')
+        at++;
+    return at;
 }
 
 Slice slice_trim_end(Slice slice) {
@@ -82,14 +100,15 @@ bool slice_next(Slice *rest, char separator, Slice *part) {
 }
 
 bool slice_next_word(Slice *rest, Slice *word) {
+    Slice text = *rest;
     size_t start = 0;
-    while (ascii_is_space(slice_at(*rest, start)))
+    while (ascii_is_space(slice_at(text, start)))
         start++;
     size_t end = start;
-    while (end < rest->length && !ascii_is_space(rest->data[end]))
+    while (end < text.length && !ascii_is_space(text.data[end]))
         end++;
-    *word = slice_range(*rest, start, end);
-    *rest = slice_from(*rest, end);
+    *word = slice_range(text, start, end);
+    *rest = slice_from(text, end);
     return word->length > 0;
 }
 

@@ -124,6 +124,9 @@ static inline __attribute__((always_inline)) size_t slice_span_until(Slice slice
     return at;
 }
 
+// How many bytes at the start are ASCII, and no controls.
+size_t slice_span_printable(Slice slice);
+
 size_t slice_count(Slice slice, char byte);
 
 Slice slice_trim(Slice slice);

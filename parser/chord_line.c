@@ -308,7 +308,8 @@ static size_t bracket_lift(Draft *draft, Row *row, Slice text, size_t column) {
 
 void inline_chords_lift(Draft *draft, Row *row) {
     const char *openers = draft->notation.parenthesised ? "[(" : "[";
-    if (row->marks.count || slice_span_until(row->text, openers) == row->text.length)
+    if (row->marks.count ||
+        !(slice_contains(row->text, "[") || (openers[1] && slice_contains(row->text, "("))))
         return;
     Buffer words = buffer_new(draft->arena);
     size_t column = 0;

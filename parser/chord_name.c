@@ -398,9 +398,16 @@ static size_t silence_take(Slice text) {
     return 0;
 }
 
+// Most names, and most words that start like one, end at their root.
+static bool may_follow_root(int c) {
+    return c > ' ' && (!ascii_is_letter(c) || ascii_is_one_of(ascii_lower(c), "adijmnosv"));
+}
+
 size_t chord_name_take(Slice text, Notation notation, Chord *chord) {
     int first = slice_at(text, 0);
     if (ascii_is_lower(first) && first != 'n' && notation.lower_case == LOWER_CASE_NONE)
+        return 0;
+    if (!notation.solfege && ascii_lower(first) > 'h' && ascii_lower(first) != 'n')
         return 0;
     NoteName root = 0;
     size_t length = root_take(text, notation, &root);
@@ -409,9 +416,11 @@ size_t chord_name_take(Slice text, Notation notation, Chord *chord) {
         return ascii_lower(first) == 'n' ? silence_take(text) : 0;
     }
     bool minor = ascii_is_lower(text.data[0]) && notation.lower_case == LOWER_CASE_MINOR;
-    Recipe recipe = recipe_take((Recipe){.notation = notation,
-                                         .rest = slice_from(text, length),
-                                         .degrees = minor ? MINOR_TRIAD : MAJOR_TRIAD});
+    *chord = (Chord){CHORD_SOUNDING, root, root, minor ? MINOR_TRIAD : MAJOR_TRIAD};
+    if (!may_follow_root(slice_at(text, length)))
+        return length;
+    Recipe recipe = recipe_take((Recipe){
+        .notation = notation, .rest = slice_from(text, length), .degrees = chord->degrees});
     if (length == 1)
         root = (NoteName)(root + recipe.late_sharps * note_name('C', 1));
     *chord = (Chord){CHORD_SOUNDING, root, root, recipe.degrees};

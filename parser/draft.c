@@ -39,6 +39,11 @@ static const char PROMOTION[] =
     "You might also like|(?<![ \\d])\\d*K?Embed(?:Share URLCopyEmbedCopy)?$|^\\d*Embed$|"
     "^\\d+ Contributors?.{0,300}? Lyrics|See .{1,60} LiveGet tickets as low as \\$\\d+";
 
+bool text_may_promote(Slice text) {
+    return slice_contains(text, "You might also like") || slice_contains(text, "Embed") ||
+           slice_contains(text, "Contributor") || slice_contains(text, "LiveGet");
+}
+
 static const char NO_WORDS[] =
     "(?i)^\\W*(?:(?:this (?:song|track|music) is (?:an )?)?(instrumental)|"
     "(?:(?:sorry|unfortunately)\\W+)?(?:no lyrics\\b|lyrics (?:are )?(?:not|un) "

@@ -63,6 +63,9 @@ typedef struct {
 
 const Language *language_new(Arena *arena);
 
+// False if no line can match the promotion pattern, which is slow over a whole text.
+bool text_may_promote(Slice text);
+
 WordReader draft_words(const Draft *draft, Slice text);
 
 // From 1.

@@ -84,8 +84,9 @@ static void words_set(Draft *draft, Row *row, Slice words) {
 }
 
 static bool prose_is(const Draft *draft, const Row *row) {
-    // Every notice has a word of the vocabulary in it, or one of these signs.
-    bool suspect = row->terms || slice_span_until(row->text, "@(:") < row->text.length ||
+    // Every notice has one of these kinds of word in it, or one of these signs.
+    bool suspect = row->terms & (TERM_JARGON | TERM_SHOP_TALK | TERM_LABEL) ||
+                   slice_span_until(row->text, "@(:") < row->text.length ||
                    !text_is_ascii(row->text);
     return row->remark || (suspect && row->text.length < MAX_PROSE_BYTES &&
                            pattern_find(draft->language->notice, row->text, NULL));

@@ -14,6 +14,8 @@ enum {
     LAST_CODE_POINT = 0x10FFFF
 };
 
+static const char STARTS_MARKUP[] = "[<&\t";
+
 static int32_t entity_value(const char *name) {
     if (name[0] != '#') {
         const htmlEntityDesc *entity = htmlEntityLookup((const xmlChar *)name);
@@ -76,22 +78,14 @@ static bool time_stamp_skip(Slice *text) {
     return true;
 }
 
-static size_t plain_span(Slice text) {
-    static const bool STARTS_MARKUP[256] = {
-        ['['] = true, ['<'] = true, ['&'] = true, ['\t'] = true};
-    size_t length = 0;
-    while (length < text.length && !STARTS_MARKUP[(unsigned char)text.data[length]])
-        length++;
-    return length;
-}
-
 static Slice markup_strip(Arena *arena, Slice line, Indexes *marks) {
-    if (plain_span(line) == line.length)
-        return (Slice){slice_copy(arena, line), line.length};
+    char *copy = slice_copy(arena, line);
+    if (!strpbrk(copy, STARTS_MARKUP))
+        return (Slice){copy, line.length};
     Buffer out = buffer_new(arena);
     size_t last_stop = 0;
     while (line.length) {
-        size_t plain = plain_span(line);
+        size_t plain = slice_span_until(line, STARTS_MARKUP);
         int32_t character = 0;
         if (plain) {
             buffer_add(&out, slice_range(line, 0, plain));

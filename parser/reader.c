@@ -26,6 +26,7 @@ static void promotions_remove(Draft *draft) {
 
 static const char *lyrics_collect(const Draft *draft) {
     Buffer lyrics = buffer_new(draft->arena);
+    buffer_reserve(&lyrics, strlen(draft->sheet->text));
     bool stanza_ended = false;
     FOR_EACH(row, draft->rows) {
         stanza_ended |= draft_parts_stanzas(draft, row) || row->type == LINE_HEADING;
@@ -87,7 +88,7 @@ Status text_read(const Language *language, Arena *arena, Slice text, Kind declar
     sheet->text = slice_copy(arena, text);
     Draft draft = {.language = language, .arena = arena, .sheet = sheet};
     TRY(rows_read(&draft, text, error));
-    if (pattern_find(language->promotion, text, NULL))
+    if (text_may_promote(text))
         promotions_remove(&draft);
     StaveOutlines staves = staves_find(&draft);
     draft.notation = notation_decide(&draft);

@@ -118,12 +118,19 @@ static const struct {
     {{NUMBER(12)}, "twelve twelfth"},
 };
 
+static size_t sieve_place(Slice key) {
+    size_t ends = (size_t)(slice_at(key, 0) * 961 + slice_at(key, 1) * 31 + slice_last(key));
+    return (ends * 7 + key.length) % SIEVE_PLACES;
+}
+
 const Vocabulary *vocabulary_new(Arena *arena) {
     Vocabulary *vocabulary = NEW(arena, Vocabulary);
     for (size_t i = 0; i < COUNT_OF(TERMS); i++) {
         Slice words = slice_of(TERMS[i].words);
         for (Slice word; slice_next_word(&words, &word);) {
-            Term *term = MAP_ENSURE(arena, &vocabulary->terms, text_fold(arena, word), Term);
+            Slice key = text_fold(arena, word);
+            Term *term = MAP_ENSURE(arena, &vocabulary->terms, key, Term);
+            vocabulary->sieve[sieve_place(key)] = true;
             term->flags |= TERMS[i].term.flags;
             term->section = MAX(term->section, TERMS[i].term.section);
             term->label = MAX(term->label, TERMS[i].term.label);
@@ -160,7 +167,9 @@ static void letters_take(WordReader *reader, Word *word) {
     bool ascii = true;
     for (; ascii_is_letter(slice_at(text, end)) && end < sizeof lower; end++)
         lower[key.length++] = (char)(text.data[end] | ('a' - 'A'));
-    for (size_t step = 1; step; end += step) {
+    bool goes_on =
+        end == sizeof lower || slice_at(text, end) >= 0x80 || slice_at(text, end) == '\'';
+    for (size_t step = goes_on; step; end += step) {
         int c = slice_at(text, end);
         if (ascii_is_letter(c) && key.length < sizeof lower)
             lower[key.length++] = (char)ascii_lower(c);
@@ -171,17 +180,21 @@ static void letters_take(WordReader *reader, Word *word) {
     reader->rest = slice_from(text, end);
     if (!ascii && end < MAX_WORD_BYTES)
         key = text_fold(reader->arena, slice_range(text, 0, end));
-    const Term *term = end < MAX_WORD_BYTES ? map_get(&reader->vocabulary->terms, key) : NULL;
+    const Vocabulary *vocabulary = reader->vocabulary;
+    const Term *term = end < MAX_WORD_BYTES && vocabulary->sieve[sieve_place(key)]
+                           ? map_get(&vocabulary->terms, key)
+                           : NULL;
     if (term)
         word->term = *term;
 }
 
 bool word_next(WordReader *reader, Word *word) {
     Slice *rest = &reader->rest;
-    while (rest->length && !ascii_is_digit(rest->data[0]) && !letter_length(*rest)) {
-        rest->data++;
-        rest->length--;
-    }
+    size_t start = 0;
+    while (start < rest->length && !ascii_is_digit(rest->data[start]) &&
+           !letter_length(slice_from(*rest, start)))
+        start++;
+    *rest = slice_from(*rest, start);
     *word = (Word){.text = *rest};
     if (!rest->length)
         return false;

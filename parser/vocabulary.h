@@ -36,8 +36,11 @@ typedef struct {
     int number;
 } Term;
 
+enum { SIEVE_PLACES = 8192 };
+
 typedef struct {
     Map terms;
+    bool sieve[SIEVE_PLACES]; // by a word's ends and length: false for most that are not terms
 } Vocabulary;
 
 // A run of letters or of digits. Digits have TERM_NUMBER, and take an ordinal ending with them.
