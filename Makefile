@@ -22,7 +22,7 @@ COMPILE_FLAGS := -std=c17 -D_GNU_SOURCE -iquote . -pthread -ffp-contract=off $(W
 LINK_FLAGS := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lstemmer -lm -pthread
 
 LAYERS := base music parser ranking export crawler db catalog
-EMBEDDED := $(sort $(wildcard config/*.ini schema/*.sql))
+EMBEDDED := $(sort $(wildcard config/*.ini schema/*.sql export/*.css))
 C_FILES := $(wildcard $(addsuffix /*.[ch],$(LAYERS) cli examples bench tests/*))
 SCRIPTS := .ci/run bench/run examples/demo $(wildcard tools/*)
 

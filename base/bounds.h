@@ -14,7 +14,9 @@ enum {
     MAX_WRITTEN_CHORDS = 100000,
     MAX_WRITTEN_NOTES = 100000,
     MAX_PLAYED_ITEMS = 1000000, // lines, chords and notes, after repeats
-    MAX_NAME_BYTES = 500,       // an artist or a title
+    MAX_PLAYED_TICKS = 480 * 100000,
+    MAX_RENDERED_SECONDS = 30 * 60,
+    MAX_NAME_BYTES = 500, // an artist or a title
 
     MAX_PAGE_DEPTH = 1000,
     MAX_PAGE_TAGS = 300000,

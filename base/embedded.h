@@ -1,4 +1,4 @@
-// The files of config/ and schema/, compiled into the program by tools/embed.
+// Settings, migrations and the assets of pages, compiled into the program by tools/embed.
 #pragma once
 
 #include "base/slice.h"

@@ -3,17 +3,12 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/buffer.h"
-
-static Status system_failure(Error *error) {
-    return FAIL(error, STATUS_SYSTEM, "%s", strerror(errno));
-}
+#include "base/staging.h"
 
 static Status descriptor_read(int descriptor, Buffer *buffer, Error *error) {
     struct stat about = {0};
@@ -28,7 +23,7 @@ static Status descriptor_read(int descriptor, Buffer *buffer, Error *error) {
         if (count > 0)
             buffer_add(buffer, (Slice){chunk, (size_t)count});
         else if (errno != EINTR)
-            return system_failure(error);
+            return FAIL_SYSTEM(error);
     }
     return FAIL(error, STATUS_LIMIT, "larger than the limit of %zu MiB", buffer->limit / MIB);
 }
@@ -36,7 +31,7 @@ static Status descriptor_read(int descriptor, Buffer *buffer, Error *error) {
 Status file_read(Arena *arena, const char *path, size_t limit, Slice *bytes, Error *error) {
     int descriptor = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
-        return system_failure(error);
+        return FAIL_SYSTEM(error);
     Buffer buffer = buffer_with_limit(arena, limit);
     Status status = descriptor_read(descriptor, &buffer, error);
     close(descriptor);
@@ -44,25 +39,17 @@ Status file_read(Arena *arena, const char *path, size_t limit, Slice *bytes, Err
     return status;
 }
 
-static bool bytes_write(const char *path, const char *mode, Slice bytes) {
-    FILE *file = fopen(path, mode);
-    if (!file)
-        return false;
-    bool written = fwrite(bytes.data, 1, bytes.length, file) == bytes.length;
-    return fclose(file) == 0 && written;
+static Status file_stage(Arena *arena, const char *path, Slice bytes, Error *error) {
+    Staging *staging = NULL;
+    TRY(staging_open_file(arena, path, &staging, error));
+    TRY(staging_add(staging, NULL, bytes, error));
+    return staging_publish(staging, error);
 }
 
 Status file_write(const char *path, Slice bytes, Error *error) {
-    struct stat about;
-    if (lstat(path, &about) == 0 && !S_ISREG(about.st_mode)) // a device or link is not replaced
-        return bytes_write(path, "wb", bytes) ? STATUS_OK : system_failure(error);
-
-    char partial[PATH_MAX + 32];
-    snprintf(partial, sizeof partial, "%s.%ld.part", path, (long)getpid());
-    if (bytes_write(partial, "wbx", bytes) && rename(partial, path) == 0)
-        return STATUS_OK;
-    Status status = system_failure(error);
-    unlink(partial);
+    Arena *arena = arena_new();
+    Status status = file_stage(arena, path, bytes, error);
+    arena_free(arena);
     return status;
 }
 
@@ -83,7 +70,7 @@ static int path_compare(const void *a, const void *b) {
 Status folder_list(Arena *arena, const char *folder, Strings *paths, Error *error) {
     DIR *directory = opendir(folder);
     if (!directory)
-        return system_failure(error);
+        return FAIL_SYSTEM(error);
     Strings entries = {0};
     for (const struct dirent *entry; (entry = readdir(directory));)
         if (entry->d_name[0] != '.')
@@ -110,7 +97,7 @@ Status folder_make(Arena *arena, const char *folder, Error *error) {
     const char *parent = path_folder(arena, folder);
     if (strcmp(parent, folder) != 0)
         TRY(folder_make(arena, parent, error));
-    return mkdir(folder, 0777) == 0 || errno == EEXIST ? STATUS_OK : system_failure(error);
+    return mkdir(folder, 0777) == 0 || errno == EEXIST ? STATUS_OK : FAIL_SYSTEM(error);
 }
 
 const char *path_folder(Arena *arena, const char *path) {

@@ -83,7 +83,7 @@ static int chunk_add(const char *bytes, size_t length, void *out) {
 
 void json_write(Buffer *out, json_t *json) {
     json_dump_callback(json, chunk_add, out,
-                       JSON_COMPACT | JSON_REAL_PRECISION(SIGNIFICANT_DIGITS));
+                       JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(SIGNIFICANT_DIGITS));
     buffer_add_byte(out, '\n');
     json_decref(json);
 }

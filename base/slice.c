@@ -133,6 +133,17 @@ bool slice_take_integer(Slice *slice, int *value) {
     return digits > 0;
 }
 
+bool slice_to_integer(Slice slice, int least, int most, int *value) {
+    bool negative = !slice_skip(&slice, "+") && slice_skip(&slice, "-");
+    int number = 0;
+    if (!slice_take_integer(&slice, &number) || slice.length)
+        return false;
+    number = negative ? -number : number;
+    if (number >= least && number <= most)
+        *value = number;
+    return number >= least && number <= most;
+}
+
 bool slice_to_number(Slice slice, double *value) {
     char text[MAX_NUMBER_BYTES] = "";
     if (!slice.length || slice.length >= sizeof text ||

@@ -145,6 +145,9 @@ bool slice_in_list(Slice word, const char *list);
 // Takes up to nine leading digits off the slice. False if it starts with none.
 bool slice_take_integer(Slice *slice, int *value);
 
+// True only if the whole slice is one whole number, with or without a sign, within the range.
+bool slice_to_integer(Slice slice, int least, int most, int *value);
+
 // True only if the whole slice is one finite decimal number.
 bool slice_to_number(Slice slice, double *value);
 

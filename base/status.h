@@ -34,3 +34,6 @@ typedef struct {
 
 // The arguments may include the error's present message, to put a name in front of it.
 PRINTF_LIKE(2) void error_write(Error *error, const char *format, ...);
+
+// Fails with what errno says.
+#define FAIL_SYSTEM(error) FAIL(error, STATUS_SYSTEM, "%s", strerror(errno))

@@ -181,3 +181,15 @@ char *text_replace(Arena *arena, Slice text, const char *old, const char *new) {
     buffer_add(&replaced, text);
     return replaced.data;
 }
+
+const char *text_slug(Arena *arena, const char *text) {
+    enum { MAX_SLUG_BYTES = 60 };
+    Buffer slug = buffer_with_limit(arena, MAX_SLUG_BYTES);
+    for (const char *c = text_fold(arena, slice_of(text)).data; *c; c++) {
+        if (ascii_is_alphanumeric(*c))
+            buffer_add_byte(&slug, *c);
+        else
+            buffer_separate(&slug, "-");
+    }
+    return slug.length ? slice_copy(arena, slice_strip(buffer_slice(&slug), "-")) : "song";
+}

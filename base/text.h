@@ -31,6 +31,10 @@ size_t text_offset_of_column(Slice text, size_t width);
 // "Don’t  Stop, Beyoncé!" gives "dont stop beyonce".
 Slice text_fold(Arena *arena, Slice text);
 
+// For a file's name: up to 60 lower-case ASCII letters, digits and hyphens; "song" if there are
+// none.
+const char *text_slug(Arena *arena, const char *text);
+
 // Trimmed, with each run of white space made one space.
 char *text_squeeze(Arena *arena, Slice text);
 

@@ -2,6 +2,7 @@
 
 #include "base/map.h"
 #include "base/parallel.h"
+#include "catalog/progression_search.h"
 #include "catalog/records.h"
 #include "db/songs.h"
 #include "music/song.h"
@@ -65,6 +66,8 @@ static void song_prepare(void *context, size_t index) {
     song->artist = arena_string(kept, name_commonest(arena, sheets, true, song->artist));
     song->title = arena_string(kept, name_commonest(arena, sheets, false, song->title));
     FOR_EACH(placing, ranked.placings) {
+        if (!song->progression.triads && placing->difficulty)
+            song->progression = progression_index(kept, AT(sheets, placing->id));
         placing->id = song->versions.items[AT(versions, placing->id)].id;
         placing->reason = arena_string(kept, placing->reason);
         placing->source = placing->url = placing->date = NULL; // they go with the sheets

@@ -24,6 +24,7 @@ static const struct Setting {
     SETTING("parser", rules, PATH, 0, 0),
     SETTING("ranking", weights, PATH, 0, 0),
     SETTING("ranking", kernels, TEXT, 0, 0),
+    SETTING("export", soundfont, PATH, 0, 0),
     SETTING("crawl", depth, COUNT, 0, 1000),
     SETTING("crawl", delay, SECONDS, 0, 3600),
     SETTING("crawl", timeout, SECONDS, 0.01, 3600),

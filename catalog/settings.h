@@ -4,7 +4,7 @@
 #include "base/ini.h"
 
 typedef struct {
-    const char *db, *rules, *weights, *kernels;
+    const char *db, *rules, *weights, *kernels, *soundfont;
     double jobs, depth, delay, timeout, hosts, pages_per_host, patience;
     const char *contact, *proxy;
     const char *lrclib, *lyrics_ovh, *searxng, *search, *sitemap;

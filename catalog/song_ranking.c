@@ -74,6 +74,6 @@ Sheet *ranking_merge(const Engine *engine, Arena *arena, const char *artist, con
     Sheet *merged = versions_merge(engine->ranker.comparer, arena, ranking);
     merged->facts.artist = artist;
     merged->facts.title = title;
-    sheet_lay_out(arena, merged);
+    sheet_lay_out(arena, merged, (Layout){0});
     return merged;
 }

@@ -1,6 +1,8 @@
 // The commands that ask the catalogue.
 #include "catalog/crawl.h"
 #include "catalog/lookup.h"
+#include "catalog/progression_search.h"
+#include "catalog/rerank.h"
 #include "cli/show.h"
 #include "export/sheet_json.h"
 #include "export/sheet_text.h"
@@ -88,18 +90,47 @@ Status list_run(Invocation *call, Error *error) {
     return STATUS_OK;
 }
 
-Status search_run(Invocation *call, Error *error) {
+static Status progression_table(Invocation *call, Database *database, Table *table, Error *error) {
+    static const Column COLUMNS[] = {{"artist", COLUMN_TEXT},
+                                     {"title", COLUMN_TEXT},
+                                     {"similarity", 0},
+                                     {"times", 0},
+                                     {"chords", COLUMN_TEXT}};
+    ProgressionHits hits;
+    size_t ranked = 0;
+    if (call->arguments.count)
+        return FAIL(error, STATUS_USAGE,
+                    "put the whole progression in quotes: --progression \"C G Am F\"");
+    TRY(catalogue_rerank(&call->engine, database, &ranked, error));
+    TRY(progression_search(&call->engine, database, option_value(call, OPTION_PROGRESSION), &hits,
+                           error));
+    *table = (Table){NULL, NULL, COLUMNS, COUNT_OF(COLUMNS), {0}};
+    FOR_EACH(hit, hits)
+        TABLE_ADD(call->arena, table, cell_text(*hit->song.artist ? hit->song.artist : NULL),
+                  cell_text(hit->song.title), cell_number(hit->similarity),
+                  cell_number((double)hit->times), cell_text(hit->chords));
+    return STATUS_OK;
+}
+
+static Status names_table(Invocation *call, Database *database, Table *table, Error *error) {
     static const Column COLUMNS[] = {
         {"artist", COLUMN_TEXT}, {"title", COLUMN_TEXT}, {"tabs", 0}, {"lyrics", 0}};
-    Database *database = NULL;
     SongSummaries songs;
-    TRY(engine_open(&call->engine, call->arena, false, &database, error));
     TRY(songs_search(&call->engine, database, arguments_join(call), &songs, error));
-    Table table = {NULL, NULL, COLUMNS, COUNT_OF(COLUMNS), {0}};
+    *table = (Table){NULL, NULL, COLUMNS, COUNT_OF(COLUMNS), {0}};
     FOR_EACH(song, songs)
-        TABLE_ADD(call->arena, &table, cell_text(*song->artist ? song->artist : NULL),
+        TABLE_ADD(call->arena, table, cell_text(*song->artist ? song->artist : NULL),
                   cell_text(song->title), cell_number((double)song->tabs),
                   cell_number((double)song->lyrics));
+    return STATUS_OK;
+}
+
+Status search_run(Invocation *call, Error *error) {
+    Database *database = NULL;
+    Table table = {0};
+    TRY(engine_open(&call->engine, call->arena, false, &database, error));
+    TRY((option_value(call, OPTION_PROGRESSION) ? progression_table : names_table)(call, database,
+                                                                                   &table, error));
     Buffer out = buffer_new(call->arena);
     if (option_value(call, OPTION_JSON))
         table_write_json(&out, &table);

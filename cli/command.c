@@ -2,7 +2,7 @@
 
 #include "base/version.h"
 
-#define HAS(option) (1U << OPTION_##option)
+#define HAS(option) (UINT64_C(1) << OPTION_##option)
 #define EVERYWHERE (HAS(DB) | HAS(JOBS) | HAS(CONFIG) | HAS(HELP))
 #define ANY SIZE_MAX
 #define PATHS "A PATH is a file, a folder, a manifest (.tsv or .csv) or a URL; - is standard input."
@@ -25,8 +25,31 @@ static const struct {
     [OPTION_DEPTH] = {"--depth", NULL, "N", "follow links this far from a seed (default 1)"},
     [OPTION_DELAY] = {"--delay", NULL, "SECONDS",
                       "wait this long between requests to a host (default 1)"},
-    [OPTION_TO] = {"--to", NULL, "FORMAT", "midi, text or json"},
+    [OPTION_TO] = {"--to", NULL, "FORMAT", "one of the formats above"},
     [OPTION_OUTPUT] = {"--output", "-o", "FILE", "write here, not to standard output"},
+    [OPTION_TRANSPOSE] = {"--transpose", NULL, "N",
+                          "sound N semitones higher, or lower if N is negative"},
+    [OPTION_KEY] = {"--key", NULL, "KEY", "sound in this key, such as G or F#m"},
+    [OPTION_CAPO] = {"--capo", NULL, "FRET",
+                     "the same sound with the capo here; best picks the easiest shapes"},
+    [OPTION_FOLD] = {"--fold", NULL, NULL, "write a repeated section or line only once"},
+    [OPTION_TEMPO] = {"--tempo", NULL, "BPM",
+                      "quarter notes a minute (default: the tab's, or 100)"},
+    [OPTION_METRE] = {"--metre", NULL, "N/D", "the time signature (default: the tab's, or 4/4)"},
+    [OPTION_PROGRESSION] = {"--progression", NULL, "CHORDS",
+                            "chords or Roman numerals, to find in any key"},
+    [OPTION_ROWS] = {"--rows", NULL, "WHICH",
+                     "best (the default) or merged, a row a song; or versions"},
+    [OPTION_LYRICS] = {"--lyrics", NULL, NULL, "include the words, which are copyrighted"},
+    [OPTION_MIN_SCORE] = {"--min-score", NULL, "N", "only versions with at least this score"},
+    [OPTION_MIN_VERSIONS] = {"--min-versions", NULL, "N",
+                             "only songs with this many tabs, not counting copies"},
+    [OPTION_ARTIST] = {"--artist", NULL, "NAME", "only this artist; may be repeated"},
+    [OPTION_SITE] = {"--site", NULL, "HOST", "only versions from this site; may be repeated"},
+    [OPTION_SPLIT] = {"--split", NULL, "A/B/C",
+                      "the shares of train, validation and test (default 80/10/10)"},
+    [OPTION_SPLIT_BY] = {"--split-by", NULL, "WHAT", "song (the default) or artist"},
+    [OPTION_SEED] = {"--seed", NULL, "N", "for the split (default 0)"},
     [OPTION_MXM] = {"--mxm", NULL, "FILE", "musiXmatch bags of words, as the truth for lyrics"},
     [OPTION_MXM_MATCHES] = {"--mxm-matches", NULL, "FILE",
                             "the musiXmatch file that names their songs"},
@@ -53,10 +76,16 @@ static const Command COMMANDS[] = {
      HAS(JSON) | HAS(SONG) | HAS(KIND), merge_run,
      PATHS "\nA chord with ? is disputed; lines that start with # give the alternatives.",
      "merge versions/\nmerge --song \"Traditional - Shenandoah\""},
-    {"export", "--to FORMAT FILE|URL | --song NAME", "write a version as MIDI, text or JSON", 0, 1,
-     HAS(TO) | HAS(OUTPUT) | HAS(SONG) | HAS(KIND) | HAS(MERGED), export_run,
-     "MIDI plays the staves, and the chords where there is no stave.",
-     "export --to midi riff.txt -o riff.mid"},
+    {"export", "--to FORMAT FILE|URL | --song NAME",
+     "write a version as a clean sheet, or as sound", 0, 1,
+     HAS(TO) | HAS(OUTPUT) | HAS(SONG) | HAS(KIND) | HAS(MERGED) | HAS(TRANSPOSE) | HAS(KEY) |
+         HAS(CAPO) | HAS(FOLD) | HAS(TEMPO) | HAS(METRE),
+     export_run,
+     "The formats are text, chordpro, html, json, midi and wav; the name after -o can stand for "
+     "--to.\nMIDI plays the staves, and strums the chords where there is no stave. WAV needs "
+     "fluidsynth.",
+     "export --to midi --tempo 72 riff.txt -o riff.mid\nexport --to chordpro --key D --capo best "
+     "song.txt\nexport --song Shenandoah --merged --fold -o sheet.html"},
     {"eval", "MANIFEST...", "measure accuracy and ranking against known truth", 1, ANY,
      HAS(JSON) | HAS(MXM) | HAS(MXM_MATCHES) | HAS(REPORT), eval_run,
      "first is the mean accuracy of the versions ranked first, low to high its 95% interval.",
@@ -82,8 +111,18 @@ static const Command COMMANDS[] = {
     {"list", "\"ARTIST - TITLE\"", "list a song's versions, best first", 1, ANY,
      HAS(JSON) | HAS(KIND), list_run, "The score is a version's expected accuracy, from 0 to 100.",
      "list \"Traditional - Shenandoah\""},
-    {"search", "WORDS...", "find songs by artist and title", 1, ANY, HAS(JSON), search_run,
-     "The start of a word is enough.", "search shenan"},
+    {"search", "WORDS... | --progression CHORDS", "find songs by their names or their chords", 0,
+     ANY, HAS(JSON) | HAS(PROGRESSION), search_run,
+     "The start of a word is enough. A progression has three chords or more.",
+     "search shenan\nsearch --progression \"C G Am F\"\nsearch --progression \"ii V I\""},
+    {"dataset", "--to FORMAT -o OUT", "write the catalogue's chords as a data set", 0, 0,
+     HAS(TO) | HAS(OUTPUT) | HAS(ROWS) | HAS(LYRICS) | HAS(MIN_SCORE) | HAS(MIN_VERSIONS) |
+         HAS(ARTIST) | HAS(SITE) | HAS(SPLIT) | HAS(SPLIT_BY) | HAS(SEED),
+     dataset_run,
+     "The formats are jsonl, csv, turtle and jams, for which OUT is a new folder.\nA data card is "
+     "written beside the data.",
+     "dataset --to jsonl --min-versions 3 --split-by artist -o chords.jsonl\ndataset --to jams "
+     "--rows merged -o chords/"},
     {"status", "", "count what the catalogue holds, its queue and its failures", 0, 0, HAS(JSON),
      status_run, "Failures are counted by cause.", "status"},
     {"work", "", "fetch and rank what is queued, beside other workers", 0, 0, HAS(DRAIN), work_run,
@@ -96,6 +135,10 @@ static const Command COMMANDS[] = {
      "Later crawls and imports pass it over.",
      "remove tabs.example\nremove \"Traditional - Shenandoah\""},
 };
+
+const char *option_name(Option option) {
+    return OPTION_TABLE[option].name + strlen("--");
+}
 
 const char *option_value(const Invocation *call, Option option) {
     return call->options[option].count ? LAST(call->options[option]) : NULL;
@@ -124,7 +167,7 @@ static void help_print(Invocation *call, const Command *command) {
             arena_format(call->arena, "%s%s%s %s", letter ? letter : "", letter ? ", " : "",
                          OPTION_TABLE[option].name, slice_of(OPTION_TABLE[option].value).data);
         if ((command->options | EVERYWHERE) >> option & 1)
-            buffer_format(&out, "  %-20s %s\n", form, OPTION_TABLE[option].help);
+            buffer_format(&out, "  %-21s %s\n", form, OPTION_TABLE[option].help);
     }
     buffer_add_string(&out, "\nexamples:\n");
     for (Slice rest = slice_of(command->examples), example; slice_next(&rest, '\n', &example);)
@@ -147,7 +190,7 @@ static Status unknown(Arena *arena, const char *what, Slice typed, Strings known
 }
 
 // Takes the option at words[*at], and its value.
-static Status option_take(Invocation *call, uint32_t allowed, char **words, int *at, Error *error) {
+static Status option_take(Invocation *call, uint64_t allowed, char **words, int *at, Error *error) {
     Slice word = slice_of(words[*at]);
     bool is_long = slice_starts(word, "--");
     Slice name = slice_range(word, 0, is_long ? slice_find(word, "=") : 2);
@@ -213,7 +256,8 @@ Status command_line_read(Invocation *call, int count, char **words, const Comman
         return STATUS_OK;
     }
     size_t given = call->arguments.count;
-    bool by_song = option_value(call, OPTION_SONG) || option_value(call, OPTION_SONGS);
+    bool by_song = option_value(call, OPTION_SONG) || option_value(call, OPTION_SONGS) ||
+                   option_value(call, OPTION_PROGRESSION);
     if (given < command->least || given > command->most || (command->most && !given && !by_song))
         return FAIL(error, STATUS_USAGE, "usage: tabrank %s [OPTION]... %s", command->name,
                     command->arguments);

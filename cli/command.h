@@ -18,6 +18,22 @@ typedef enum {
     OPTION_DELAY,
     OPTION_TO,
     OPTION_OUTPUT,
+    OPTION_TRANSPOSE,
+    OPTION_KEY,
+    OPTION_CAPO,
+    OPTION_FOLD,
+    OPTION_TEMPO,
+    OPTION_METRE,
+    OPTION_PROGRESSION,
+    OPTION_ROWS,
+    OPTION_LYRICS,
+    OPTION_MIN_SCORE,
+    OPTION_MIN_VERSIONS,
+    OPTION_ARTIST,
+    OPTION_SITE,
+    OPTION_SPLIT,
+    OPTION_SPLIT_BY,
+    OPTION_SEED,
     OPTION_MXM,
     OPTION_MXM_MATCHES,
     OPTION_REPORT,
@@ -42,10 +58,13 @@ typedef struct {
 typedef struct {
     const char *name, *arguments, *summary;
     size_t least, most; // arguments
-    uint32_t options;   // a bit for each Option
+    uint64_t options;   // a bit for each Option
     Status (*run)(Invocation *call, Error *error);
     const char *details, *examples;
 } Command;
+
+// Without its dashes.
+const char *option_name(Option option);
 
 // The last value given, or NULL.
 const char *option_value(const Invocation *call, Option option);
@@ -70,7 +89,14 @@ Status remove_run(Invocation *call, Error *error);
 Status best_run(Invocation *call, Error *error);
 Status list_run(Invocation *call, Error *error);
 Status search_run(Invocation *call, Error *error);
+Status dataset_run(Invocation *call, Error *error);
 Status status_run(Invocation *call, Error *error);
 
 // The best, or the merged, sheet of the song that --song names.
 MUST_CHECK Status stored_sheet(Invocation *call, bool merged, Sheet **sheet, Error *error);
+
+// The sheet that --song, or else the first argument, names.
+MUST_CHECK Status sheet_named(Invocation *call, Sheet **sheet, Error *error);
+
+// To a file, whole or not at all; to standard output for NULL or "-".
+MUST_CHECK Status output_write(Invocation *call, const char *path, Slice bytes, Error *error);

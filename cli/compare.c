@@ -43,7 +43,7 @@ static Side chords_side(Arena *arena, const Sheet *sheet, int shift, NoteName ce
 static Side words_side(Arena *arena, const Sheet *sheet) {
     Side side = {0};
     for (Slice rest = slice_of(sheet->lyrics), word; slice_next_word(&rest, &word);) {
-        PUSH(arena, side.tokens, (uint32_t)(hash_bytes(text_fold(arena, word)) >> 16));
+        PUSH(arena, side.tokens, word_token(text_fold(arena, word)));
         PUSH(arena, side.texts, slice_copy(arena, word));
     }
     return side;

@@ -1,11 +1,8 @@
-// parse and export: one version at a time.
-#include "base/file.h"
+// parse: how each version is read.
 #include "catalog/inputs.h"
 #include "catalog/lookup.h"
 #include "cli/show.h"
-#include "export/midi.h"
 #include "export/sheet_json.h"
-#include "export/sheet_text.h"
 #include "music/outline.h"
 
 static void structure_write(Buffer *out, const Sheet *sheet) {
@@ -91,45 +88,5 @@ Status parse_run(Invocation *call, Error *error) {
         }
         arena_free(arena);
     }
-    return STATUS_OK;
-}
-
-static Status format_write(Invocation *call, Slice format, Buffer *out, Error *error) {
-    Sheet *sheet = NULL;
-    bool merged = option_value(call, OPTION_MERGED);
-    if (option_value(call, OPTION_SONG))
-        TRY(stored_sheet(call, merged, &sheet, error));
-    const char *source = sheet ? sheet->source : call->arguments.items[0];
-    Status status = sheet ? STATUS_OK
-                          : entry_parse(&call->engine, call->arena,
-                                        &(ManifestEntry){.path = source}, &sheet, error);
-    if (status == STATUS_OK && slice_is(format, "midi"))
-        status = sheet_write_midi(out, sheet, error);
-    else if (status == STATUS_OK && slice_is(format, "json"))
-        json_write(out, sheet_json(call->arena, sheet));
-    else if (status == STATUS_OK)
-        styled_add(out, &call->terminal, NULL,
-                   merged ? sheet->text : sheet_show(call->arena, sheet));
-    return status == STATUS_OK ? status : FAIL(error, status, "%s: %s", source, error->message);
-}
-
-Status export_run(Invocation *call, Error *error) {
-    Slice format = slice_of(option_value(call, OPTION_TO));
-    const char *path = option_value(call, OPTION_OUTPUT);
-    bool to_file = path && strcmp(path, "-") != 0;
-    if (!slice_in_list(format, "midi text json"))
-        return FAIL(error, STATUS_USAGE, "--to is midi, text or json");
-    if (slice_is(format, "midi") && !to_file && call->terminal.interactive)
-        return FAIL(error, STATUS_USAGE, "MIDI is not text; name a file for it with -o");
-    if (call->arguments.count &&
-        (option_value(call, OPTION_SONG) || option_value(call, OPTION_MERGED)))
-        return FAIL(error, STATUS_USAGE,
-                    "--song and --merged work from the catalogue, and take no file");
-    Buffer out = buffer_new(call->arena);
-    TRY(format_write(call, format, &out, error));
-    if (!to_file)
-        terminal_print(&call->terminal, buffer_slice(&out));
-    else if (file_write(path, buffer_slice(&out), error) != STATUS_OK)
-        return FAIL(error, STATUS_SYSTEM, "%s: %s", path, error->message);
     return STATUS_OK;
 }

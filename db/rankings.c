@@ -72,6 +72,7 @@ static void song_write(Batch *batch, const SongRecord *song) {
                          value_if(placing->copy_of, value_integer(placing->copy_of)),
                          value_integer(placing->other_song), value_text(placing->reason)));
     }
+    progression_write(batch, song->id, &song->progression);
     FOR_EACH(saved, song->saved)
         batch_add(batch, "INSERT INTO comparisons VALUES ($1, $2, $3)",
                   VALUES(id, value_text(saved->kind), value_bytes(saved->pairs)));

@@ -1,7 +1,7 @@
 // The songs that wait to be ranked, and their rankings.
 #pragma once
 
-#include "db/database.h"
+#include "db/progressions.h"
 
 enum { MEASURES = 6 }; // cc, cc_key_free, cc_lcsseq, sc, lc, lc_ns
 
@@ -35,7 +35,8 @@ typedef struct {
     const char *artist, *title;
     ARRAY(VersionRecord) versions;
     ARRAY(SavedPairs) saved;
-    Placings placings; // for rankings_store
+    Placings placings; // these two are for rankings_store
+    IndexedProgression progression;
 } SongRecord;
 
 typedef ARRAY(SongRecord) SongRecords;

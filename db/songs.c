@@ -1,26 +1,48 @@
 #include "db/songs.h"
 
-#define SUMMARY                                                                                    \
-    "SELECT id, artist, title, (SELECT count(*) FROM versions WHERE song_id = id AND kind = "      \
-    "'tab'), "                                                                                     \
-    "(SELECT count(*) FROM versions WHERE song_id = id AND kind = 'lyrics'), changes FROM songs "
+#define SUMMARY "SELECT " SONG_SUMMARY_COLUMNS " FROM songs "
 #define STARTING_WITH "FROM song_words WHERE word >= $1 AND word < $1 || '\U0010FFFF'"
 #define UNRANKED "SELECT count(*) FROM songs WHERE changes > 0"
 
 enum { MAX_SEARCH_WORDS = 8 };
+
+SongSummary song_summary_read(const Slice *cells) {
+    return (SongSummary){cell_integer(cells[0]), cells[1].data,
+                         cells[2].data,          cell_integer(cells[3]),
+                         cell_integer(cells[4]), cell_integer(cells[5]) > 0};
+}
 
 static Status summaries_read(Database *database, Arena *arena, const char *sql, const Value *values,
                              size_t count, SongSummaries *songs, Error *error) {
     Rows rows;
     TRY(database_query(database, arena, sql, values, count, &rows, error));
     *songs = (SongSummaries){0};
-    for (size_t i = 0; i < rows.count; i++) {
-        const Slice *cells = rows_at(&rows, i);
-        PUSH(arena, *songs,
-             (SongSummary){cell_integer(cells[0]), cells[1].data, cells[2].data,
-                           cell_integer(cells[3]), cell_integer(cells[4]),
-                           cell_integer(cells[5]) > 0});
-    }
+    for (size_t i = 0; i < rows.count; i++)
+        PUSH(arena, *songs, song_summary_read(rows_at(&rows, i)));
+    return STATUS_OK;
+}
+
+Status songs_with_chords(Database *database, Arena *arena, Buffer *after, size_t limit,
+                         SongSummaries *songs, Error *error) {
+    Slice artist = buffer_slice(after);
+    Slice title = {0};
+    slice_next(&artist, '\t', &title);
+    Rows rows;
+    TRY(database_query(
+        database, arena,
+        "SELECT " SONG_SUMMARY_COLUMNS
+        ", title_key || '\t' || artist_key FROM songs WHERE (title_key, artist_key) > ($1, $2) "
+        "AND EXISTS (SELECT 1 FROM progressions p WHERE p.song_id = id) ORDER BY title_key, "
+        "artist_key LIMIT $3",
+        VALUES(value_text(slice_copy(arena, title)), value_text(slice_copy(arena, artist)),
+               value_integer((int64_t)limit)),
+        &rows, error));
+    *songs = (SongSummaries){0};
+    for (size_t i = 0; i < rows.count; i++)
+        PUSH(arena, *songs, song_summary_read(rows_at(&rows, i)));
+    buffer_truncate(after, 0);
+    if (rows.count == limit)
+        buffer_add(after, rows_at(&rows, limit - 1)[rows.width - 1]);
     return STATUS_OK;
 }
 

@@ -1,6 +1,7 @@
 // Finding songs, and counting what the catalogue holds.
 #pragma once
 
+#include "base/buffer.h"
 #include "db/database.h"
 
 typedef struct {
@@ -11,6 +12,17 @@ typedef struct {
 } SongSummary;
 
 typedef ARRAY(SongSummary) SongSummaries;
+
+// For the queries of db/: a summary's columns from the table of songs, and the reader of them.
+#define SONG_SUMMARY_COLUMNS                                                                       \
+    "id, artist, title, (SELECT count(*) FROM versions v WHERE v.song_id = id AND kind = 'tab'), " \
+    "(SELECT count(*) FROM versions v WHERE v.song_id = id AND kind = 'lyrics'), changes"
+SongSummary song_summary_read(const Slice *cells);
+
+// The next page of the songs that have a tab with chords, in the order of their keys. `after` is
+// empty at the start, and is so again after the last page.
+MUST_CHECK Status songs_with_chords(Database *database, Arena *arena, Buffer *after, size_t limit,
+                                    SongSummaries *songs, Error *error);
 
 // The songs with this title's key, and with the artist's unless that is NULL.
 MUST_CHECK Status songs_by_key(Database *database, Arena *arena, const char *artist_key,

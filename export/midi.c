@@ -1,117 +1,136 @@
-// Each string has a channel of its own, and a note rings until its string is used again.
+// Each string has a channel of its own, so that a bend or a slide moves one note.
 #include "export/midi.h"
 
+#include <math.h>
+
 enum {
-    TICKS_A_BEAT = 480,
-    TICKS_A_BAR = 4 * TICKS_A_BEAT,
-    LEAST_STEP = 40,    // ticks between two columns of notes, however crowded the bar
-    COLUMNS_A_BAR = 32, // a wider stretch without a bar line is several bars
-    MICROSECONDS_A_BEAT = 600000,
-    LOWEST_ROOT = 40,
     NOTE_OFF = 0x80,
     NOTE_ON = 0x90,
-    PROGRAM_CHANGE = 0xC0,
-    STEEL_GUITAR = 25,
-    FINGERED_BASS = 33,
-    PICKED = 88, // velocities
-    SLURRED = 64,
+    CONTROL = 0xB0,
+    PROGRAM = 0xC0,
+    PITCH_BEND = 0xE0,
+    MODULATION = 1,
+
+    META_NAME = 0x03,
+    META_LYRIC = 0x05,
+    META_MARKER = 0x06,
+    META_TEMPO = 0x51,
+    META_METRE = 0x58,
+    META_KEY = 0x59,
+
+    BEND_RANGE = OCTAVE, // semitones each way
+    BEND_CENTRE = 0x2000,
+    GLIDE_STEPS = 8,
+    GLIDE_TICKS = TICKS_A_BEAT / 4,
+    VIBRATO_DEPTH = 80,
 };
 
+// General MIDI's steel guitar, fingered bass and nylon guitar.
+static const int PROGRAMS[] = {
+    [INSTRUMENT_GUITAR] = 25, [INSTRUMENT_BASS] = 33, [INSTRUMENT_UKULELE] = 24};
+
 typedef struct {
-    Buffer events;
-    size_t now, written;      // ticks
-    int ringing[MAX_STRINGS]; // 0 for a silent string
-    size_t notes;
+    Arena *arena;
+    MidiEvents events;
+    int programs[MAX_STRINGS]; // 0 until a channel is first used
 } Track;
 
-static void number_write(Buffer *out, size_t number, int bytes) {
-    while (bytes--)
-        buffer_add_byte(out, (int)(number >> 8 * bytes & 0xFF));
+static void message_add(Track *track, size_t tick, int status, int first, int second) {
+    char bytes[] = {(char)status, (char)first, (char)second};
+    midi_add(track->arena, &track->events, tick,
+             (Slice){bytes, (status & 0xF0) == PROGRAM ? 2 : 3});
 }
 
-static void event_add(Track *track, size_t message, int bytes) {
-    size_t delta = track->now - track->written;
-    for (int shift = 21; shift > 0; shift -= 7)
-        if (delta >> shift)
-            buffer_add_byte(&track->events, 0x80 | (int)(delta >> shift & 0x7F));
-    buffer_add_byte(&track->events, (int)(delta & 0x7F));
-    number_write(&track->events, message, bytes);
-    track->written = track->now;
+static void meta_add(Track *track, size_t tick, int type, const char *bytes, size_t length) {
+    midi_add_meta(track->arena, &track->events, tick, type, (Slice){bytes, length});
 }
 
-// A pitch of 0 only silences the string.
-static void string_sound(Track *track, size_t string, int pitch, size_t velocity) {
-    if (track->ringing[string])
-        event_add(track, (NOTE_OFF | string) << 16 | (size_t)track->ringing[string] << 8, 3);
-    track->ringing[string] = pitch < 128 ? pitch : 0;
-    if (track->ringing[string] > 0) {
-        event_add(track, (NOTE_ON | string) << 16 | (size_t)pitch << 8 | velocity, 3);
-        track->notes++;
+static void bend_add(Track *track, size_t tick, int channel, double semitones) {
+    long value = BEND_CENTRE + lround(BEND_CENTRE * semitones / BEND_RANGE);
+    value = MAX(MIN(value, 2 * BEND_CENTRE - 1), 0);
+    message_add(track, tick, PITCH_BEND | channel, (int)(value & 0x7F), (int)(value >> 7));
+}
+
+static void glide_add(Track *track, int channel, size_t start, size_t ticks, double from,
+                      double to) {
+    for (size_t step = 1; step <= GLIDE_STEPS; step++)
+        bend_add(track, start + ticks * (step - 1) / GLIDE_STEPS, channel,
+                 from + (to - from) * (double)step / GLIDE_STEPS);
+}
+
+static void channel_prepare(Track *track, const Tone *tone) {
+    // Registered parameter 0 is the range of the bend.
+    static const int SETUP[][2] = {{101, 0}, {100, 0}, {6, BEND_RANGE}, {38, 0}};
+    int *program = &track->programs[tone->string];
+    size_t tick = *program ? tone->start : 0;
+    for (size_t i = 0; i < COUNT_OF(SETUP) && !*program; i++)
+        message_add(track, tick, CONTROL | tone->string, SETUP[i][0], SETUP[i][1]);
+    if (*program != PROGRAMS[tone->instrument])
+        message_add(track, tick, PROGRAM | tone->string, *program = PROGRAMS[tone->instrument], 0);
+}
+
+static void tone_add(Track *track, const Tone *tone) {
+    int channel = tone->string;
+    size_t glide = MIN((tone->end - tone->start) / 4, (size_t)GLIDE_TICKS);
+    bool released = tone->techniques & TECHNIQUE_RELEASE;
+    channel_prepare(track, tone);
+    message_add(track, tone->start, NOTE_ON | channel, tone->pitch, tone->velocity);
+    if (tone->techniques & TECHNIQUE_VIBRATO)
+        message_add(track, tone->start + glide, CONTROL | channel, MODULATION, VIBRATO_DEPTH);
+    if (tone->bend)
+        glide_add(track, channel, tone->start + glide / 2, glide, 0, tone->bend);
+    if (tone->bend && released)
+        glide_add(track, channel, tone->start + 2 * glide, glide, tone->bend, 0);
+    if (tone->slide)
+        glide_add(track, channel, tone->end - glide, glide, released ? 0 : tone->bend, tone->slide);
+    message_add(track, tone->end, NOTE_OFF | channel, tone->pitch, 0);
+    if (tone->bend || tone->slide)
+        bend_add(track, tone->end, channel, 0);
+    if (tone->techniques & TECHNIQUE_VIBRATO)
+        message_add(track, tone->end, CONTROL | channel, MODULATION, 0);
+}
+
+static void signatures_add(Track *track, const Performance *performance) {
+    const Sheet *sheet = performance->sheet;
+    Rhythm rhythm = performance->rhythm;
+    int microseconds = 60000000 / rhythm.tempo;
+    if (sheet->facts.title)
+        meta_add(track, 0, META_NAME, sheet->facts.title, strlen(sheet->facts.title));
+    meta_add(
+        track, 0, META_TEMPO,
+        (const char[]){(char)(microseconds >> 16), (char)(microseconds >> 8), (char)microseconds},
+        3);
+    meta_add(track, 0, META_METRE,
+             (const char[]){(char)rhythm.beats, (char)__builtin_ctz((unsigned)rhythm.unit), 24, 8},
+             4);
+    Key written = sheet_key(sheet);
+    Key key =
+        key_make(note_pitch_class(written.tonic) + sheet_sounding_shift(sheet), written.minor);
+    if (written.known)
+        meta_add(track, 0, META_KEY, (const char[]){(char)key_signature(key), (char)key.minor}, 2);
+}
+
+static void texts_add(Track *track, const Performance *performance) {
+    FOR_EACH(moment, performance->systems) {
+        const char *heading = AT(performance->sheet->sections, moment->section).heading;
+        if (heading &&
+            (moment == performance->systems.items || moment[-1].section != moment->section))
+            meta_add(track, moment->tick, META_MARKER, heading, strlen(heading));
+    }
+    FOR_EACH(moment, performance->words) {
+        bool ends_line = moment == &LAST(performance->words) || moment[1].system != moment->system;
+        const char *lyric =
+            arena_format(track->arena, "%s%c", moment->word, ends_line ? '\r' : ' ');
+        meta_add(track, moment->tick, META_LYRIC, lyric, strlen(lyric));
     }
 }
 
-static void bar_play(Track *track, const Stave *stave, const Bar *bar, int capo) {
-    size_t start = track->now;
-    size_t width = bar->end - bar->start;
-    size_t length = TICKS_A_BAR * MAX((width + COLUMNS_A_BAR / 2) / COLUMNS_A_BAR, 1U);
-    for (size_t i = 0; i < bar->note_count; i++) {
-        const Note *first = &stave->notes.items[bar->first_note];
-        Note note = first[i];
-        // The first dashes of a bar are only its margin.
-        size_t origin = MIN(first->column, bar->start + 2);
-        if (!i || note.column != first[i - 1].column)
-            track->now = MAX(start + length * (note.column - origin) / MAX(bar->end - origin, 1U),
-                             i ? track->now + LEAST_STEP : start);
-        bool slurred =
-            note.techniques & (TECHNIQUE_HAMMER_ON | TECHNIQUE_PULL_OFF | TECHNIQUE_SLIDE);
-        string_sound(track, note.string,
-                     note.techniques & TECHNIQUE_MUTE ? 0 : note_pitch(stave, note) + capo,
-                     slurred ? SLURRED : PICKED);
-    }
-    track->now = MAX(start + length, track->now + LEAST_STEP);
-}
-
-// The bass, and the chord's notes in close position above it.
-static void chord_play(Track *track, Chord chord, int shift) {
-    int pitch = LOWEST_ROOT + pitch_class(note_pitch_class(chord.bass) - LOWEST_ROOT);
-    PitchSet pitches = chord_pitches(chord);
-    for (size_t string = 0; string < GUITAR_STRINGS; string++) {
-        string_sound(track, string, pitches ? pitch + shift : 0, PICKED);
-        for (pitch += string ? 1 : 7; pitches && !(pitches >> pitch_class(pitch) & 1);)
-            pitch++;
-    }
-    track->now += TICKS_A_BAR;
-}
-
-Status sheet_write_midi(Buffer *out, const Sheet *sheet, Error *error) {
-    Track track = {.events = buffer_new(out->arena)};
-    event_add(&track, 0xFF5103, 3); // the tempo
-    number_write(&track.events, MICROSECONDS_A_BEAT, 3);
-    bool is_bass = sheet->facts.tuning.count && sheet->facts.tuning.count < GUITAR_STRINGS &&
-                   sheet->facts.tuning.pitches[0] < LOWEST_ROOT;
-    for (size_t string = 0; string < MAX_STRINGS; string++)
-        event_add(&track, (PROGRAM_CHANGE | string) << 8 | (is_bass ? FINGERED_BASS : STEEL_GUITAR),
-                  2);
-    FOR_EACH(section, sheet->sections) {
-        FOR_EACH(system, section->systems) {
-            Indexes bars =
-                system->stave ? stave_played_bars(out->arena, system->stave) : (Indexes){0};
-            FOR_EACH(bar, bars)
-                bar_play(&track, system->stave, &system->stave->bars.items[*bar],
-                         sheet->facts.capo);
-            for (size_t i = 0; !system->stave && i < system->chords.count; i++)
-                chord_play(&track, system->chords.items[i].chord, sheet_sounding_shift(sheet));
-        }
-    }
-    for (size_t string = 0; string < MAX_STRINGS; string++)
-        string_sound(&track, string, 0, 0);
-    event_add(&track, 0xFF2F00, 3); // the end of the track
-    if (!track.notes)
-        return FAIL(error, STATUS_INPUT, "it has no chords or notes to play");
-    buffer_add(out, (Slice){"MThd\0\0\0\6\0\0\0\1", 12}); // format 0, one track
-    number_write(out, TICKS_A_BEAT, 2);
-    buffer_add_string(out, "MTrk");
-    number_write(out, track.events.length, 4);
-    buffer_add(out, buffer_slice(&track.events));
-    return STATUS_OK;
+MidiEvents performance_midi(Arena *arena, const Performance *performance) {
+    Track track = {.arena = arena};
+    signatures_add(&track, performance);
+    texts_add(&track, performance);
+    FOR_EACH(tone, performance->tones)
+        if (tone->end > tone->start)
+            tone_add(&track, tone);
+    return track.events;
 }

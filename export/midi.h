@@ -1,8 +1,8 @@
-// A Sheet as a Standard MIDI File (thesis §5.6.1).
+// A performance as MIDI (thesis §5.6.1).
 #pragma once
 
-#include "music/sheet.h"
+#include "export/midi_file.h"
+#include "music/performance.h"
 
-// Plays the staves, and the chords of systems that have none, with tuning, capo and repeats. Every
-// bar is equally long. Refuses a sheet with nothing to play.
-MUST_CHECK Status sheet_write_midi(Buffer *out, const Sheet *sheet, Error *error);
+// In ticks of TICKS_A_BEAT, with the names, key, metre, tempo, sections and words.
+MidiEvents performance_midi(Arena *arena, const Performance *performance);

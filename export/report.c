@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "base/text.h"
+#include "export/html.h"
 
 enum {
     WIDTH = 300,
@@ -29,15 +29,6 @@ static const char STYLE[] =
 typedef struct {
     double low, high, step;
 } Axis;
-
-static void html_escape(Buffer *out, const char *text) {
-    for (text = text_printable(out->arena, slice_of(text)); *text; text++) {
-        if (ascii_is_one_of(*text, "<>&\"'"))
-            buffer_format(out, "&#%d;", *text);
-        else
-            buffer_add_byte(out, *text);
-    }
-}
 
 // Round ticks, about five of them.
 static Axis axis_fit(Numbers numbers) {
@@ -105,27 +96,17 @@ static void table_write_html(Buffer *out, const Table *table) {
             continue;
         buffer_format(out, "<%s%s>", i < table->width ? "th" : "td",
                       column->decimals == COLUMN_TEXT ? " class='text'" : "");
-        html_escape(out, i < table->width ? column->name
-                                          : cell_show(out->arena, table, i - table->width));
+        html_add(out, "%s",
+                 i < table->width ? column->name : cell_show(out->arena, table, i - table->width));
     }
     buffer_add_string(out, "</table></div>\n");
 }
 
 void report_write_html(Buffer *out, const char *title, const char *introduction, Report report) {
-    buffer_format(out,
-                  "<!doctype html>\n<html lang='en'><meta charset='utf-8'><meta name='viewport' "
-                  "content='width=device-width'>"
-                  "<style>%s</style><title>",
-                  STYLE);
-    html_escape(out, title);
-    buffer_add_string(out, "</title>\n<h1>");
-    html_escape(out, title);
-    buffer_add_string(out, "</h1>\n<p>");
-    html_escape(out, introduction);
+    html_page_open(out, title, STYLE);
+    html_add(out, "<h1>%s</h1>\n<p>%s", title, introduction);
     FOR_EACH(chapter, report) {
-        buffer_add_string(out, "\n<h2>");
-        html_escape(out, chapter->table.title);
-        buffer_add_string(out, "</h2>\n");
+        html_add(out, "\n<h2>%s</h2>\n", chapter->table.title);
         table_write_html(out, &chapter->table);
         FOR_EACH(plot, chapter->plots)
             plot_write(out, plot);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "music/key.h"
 #include "music/outline.h"
 
 static json_t *chord_json(Arena *arena, const PlacedChord *chord) {
@@ -97,6 +98,24 @@ static json_t *disputes_json(const Sheet *sheet) {
     return disputes;
 }
 
+static json_t *harmony_json(Arena *arena, const Sheet *sheet) {
+    Key home = sheet_key(sheet);
+    if (!home.known)
+        return json_null();
+    Keys keys = section_keys(arena, sheet->sections, home);
+    json_t *names = json_array();
+    json_t *numerals = json_array();
+    for (size_t s = 0; s < keys.count; s++) {
+        json_array_append_new(names, json_string(key_name(arena, keys.items[s])));
+        FOR_EACH(system, AT(sheet->sections, s).systems)
+            FOR_EACH(placed, system->chords)
+                json_array_append_new(
+                    numerals, json_string(chord_numeral(arena, placed->chord, keys.items[s])));
+    }
+    return json_pack("{sssbsoso}", "key", key_name(arena, home), "inferred", !home.stated,
+                     "section_keys", names, "numerals", numerals);
+}
+
 static json_t *warnings_json(const Sheet *sheet) {
     json_t *warnings = json_array();
     FOR_EACH(warning, sheet->warnings)
@@ -126,6 +145,11 @@ json_t *sheet_json(Arena *arena, const Sheet *sheet) {
         {"votes", facts->votes_known ? json_integer(facts->votes) : json_null()},
         {"date", json_string_or_null(facts->date)},
         {"key", json_string_or_null(facts->key)},
+        {"harmony", harmony_json(arena, sheet)},
+        {"tempo", sheet->rhythm.tempo ? json_integer(sheet->rhythm.tempo) : json_null()},
+        {"metre", sheet->rhythm.beats
+                      ? json_sprintf("%d/%d", sheet->rhythm.beats, sheet->rhythm.unit)
+                      : json_null()},
         {"capo", json_integer(facts->capo)},
         {"tuning", numbers_json(facts->tuning.pitches, facts->tuning.count)},
         {"lines", lines_json(arena, sheet)},

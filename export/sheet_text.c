@@ -1,13 +1,9 @@
 #include "export/sheet_text.h"
 
 #include "base/text.h"
+#include "export/plan.h"
 
-static bool chord_is_disputed(const System *system, const PlacedChord *chord) {
-    FOR_EACH(dispute, system->disputes)
-        if (!dispute->about_words && dispute->column == chord->column)
-            return true;
-    return false;
-}
+enum { REMARK_COLUMNS = 60 };
 
 // Where two chords would touch, the words under them are spread out too.
 static Line chord_line_write(Arena *arena, const System *system, const char **words) {
@@ -29,10 +25,12 @@ static Line chord_line_write(Arena *arena, const System *system, const char **wo
             buffer_add_spaces(&spread, column - chord->column - added);
             added = column - chord->column;
         }
+        const char *doubt = chord_dispute(system, chord) ? "?" : "";
         buffer_add_spaces(&text, column - width);
-        buffer_format(&text, "%s%s", chord->text, chord_is_disputed(system, chord) ? "?" : "");
-        width = column + text_width(slice_of(chord->text)) + chord_is_disputed(system, chord);
-        PUSH(arena, line.chords, (PlacedChord){chord->text, chord->chord, column, chord->inferred});
+        buffer_format(&text, "%s%s", chord->text, doubt);
+        width = column + text_width(slice_of(chord->text)) + strlen(doubt);
+        PUSH(arena, line.chords, *chord);
+        LAST(line.chords).column = column;
     }
     buffer_add(&spread, rest);
     *words = *words ? spread.data : NULL;
@@ -40,19 +38,32 @@ static Line chord_line_write(Arena *arena, const System *system, const char **wo
     return line;
 }
 
-static const char *setup_write(Arena *arena, const Facts *facts, LineType type) {
+// Chords with no words or stave under them need no columns, only their bar lines.
+static Line bare_chords_write(Arena *arena, const System *system) {
+    Line line = {.type = LINE_CHORDS};
     Buffer text = buffer_new(arena);
-    if (type == LINE_CAPO && facts->capo)
-        buffer_format(&text, "Capo %d", facts->capo);
-    for (size_t i = 0;
-         type == LINE_TUNING && !tuning_equals(facts->tuning, tuning_standard(GUITAR_STRINGS)) &&
-         i < facts->tuning.count;
-         i++) {
-        buffer_add_string(&text, i ? " " : "Tuning: ");
-        note_write(&text, note_spell(facts->tuning.pitches[i],
-                                     note_name('D', tuning_offset(facts->tuning) == -1 ? -1 : 0)));
+    bool barred = system_has_bar_lines(system);
+    size_t width = 0;
+    FOR_EACH(chord, system->chords) {
+        const char *gap = !barred ? "  " : chord->starts_bar || !text.length ? " | " : " ";
+        gap += text.length ? 0 : 2 - barred;
+        PUSH(arena, line.chords, *chord);
+        LAST(line.chords).column = width + strlen(gap);
+        size_t start = text.length;
+        buffer_format(&text, "%s%s%s", gap, chord->text, chord_dispute(system, chord) ? "?" : "");
+        width += text_width(slice_from(buffer_slice(&text), start));
     }
-    return text.length ? text.data : NULL;
+    buffer_add_string(&text, barred ? " |" : "");
+    line.text = text.data;
+    return line;
+}
+
+static const char *capo_line(Arena *arena, const Facts *facts) {
+    return facts->capo ? arena_format(arena, "Capo %d", facts->capo) : NULL;
+}
+
+static const char *labelled(Arena *arena, const char *label, const char *value) {
+    return value && *value ? arena_format(arena, "%s: %s", label, value) : NULL;
 }
 
 const char *sheet_show(Arena *arena, const Sheet *sheet) {
@@ -63,11 +74,11 @@ const char *sheet_show(Arena *arena, const Sheet *sheet) {
         types |= 1U << line->type;
     Buffer text = buffer_new(arena);
     // A page may give these beside the tab and not in it.
-    if (!(types >> LINE_CAPO & 1) && setup_write(arena, &sheet->facts, LINE_CAPO))
-        buffer_format(&text, "%s\n", setup_write(arena, &sheet->facts, LINE_CAPO));
-    if (!(types >> LINE_TUNING & 1) && !sheet->staves.count &&
-        setup_write(arena, &sheet->facts, LINE_TUNING))
-        buffer_format(&text, "%s\n", setup_write(arena, &sheet->facts, LINE_TUNING));
+    const char *tuning = tuning_text(arena, sheet->facts.tuning);
+    if (!(types >> LINE_CAPO & 1) && sheet->facts.capo)
+        buffer_format(&text, "%s\n", capo_line(arena, &sheet->facts));
+    if (!(types >> LINE_TUNING & 1) && !sheet->staves.count && tuning)
+        buffer_format(&text, "Tuning: %s\n", tuning);
     FOR_EACH(line, sheet->lines) {
         const char *words = line->text;
         if (line->inline_chords)
@@ -100,40 +111,102 @@ static void disputes_write(Buffer *remark, const System *system) {
     }
 }
 
-static void system_lay_out(Arena *arena, Sheet *sheet, System *system) {
+static void entry_lay_out(Arena *arena, Sheet *sheet, const Entry *entry) {
+    const System *system = entry->system;
     const char *words = system->words;
-    system->line = sheet->lines.count + 1;
     if (system->chords.count)
-        PUSH(arena, sheet->lines, chord_line_write(arena, system, &words));
+        PUSH(arena, sheet->lines,
+             words || system->stave ? chord_line_write(arena, system, &words)
+                                    : bare_chords_write(arena, system));
     for (size_t i = 0; system->stave && i < system->stave->tuning.count; i++)
         line_add(arena, sheet, LINE_TABLATURE, system->stave->written[i]);
     line_add(arena, sheet, LINE_LYRICS, words);
+    if (entry->times > 1)
+        LAST(sheet->lines).text =
+            arena_format(arena, "%s  (x%d)", LAST(sheet->lines).text, entry->times);
 }
 
-void sheet_lay_out(Arena *arena, Sheet *sheet) {
-    sheet->lines.count = sheet->lines.capacity = 0;
-    line_add(arena, sheet, LINE_CAPO, setup_write(arena, &sheet->facts, LINE_CAPO));
-    line_add(arena, sheet, LINE_TUNING, setup_write(arena, &sheet->facts, LINE_TUNING));
-    FOR_EACH(section, sheet->sections) {
-        line_add(arena, sheet, LINE_EMPTY, "");
-        if (section->heading)
-            line_add(arena, sheet, LINE_HEADING,
-                     arena_format(arena, "[%c%s]",
-                                  section->heading[0] - 32 * ascii_is_lower(section->heading[0]),
-                                  section->heading + (*section->heading != 0)));
-        Buffer remark = buffer_new(arena);
-        FOR_EACH(system, section->systems) {
-            if (system->starts_stanza || (system > section->systems.items && system[-1].stave))
-                line_add(arena, sheet, LINE_EMPTY, "");
-            system_lay_out(arena, sheet, system);
-            disputes_write(&remark, system);
-            if (remark.length && (system == &LAST(section->systems) || system[1].starts_stanza ||
-                                  remark.length > 60)) {
-                line_add(arena, sheet, LINE_COMMENT, remark.data);
-                remark = buffer_new(arena);
-            }
+typedef struct {
+    Arena *arena;
+    Sheet *sheet;
+    bool verses_headed; // if not, a reader takes a gap after a heading's stanza to end its section
+    const char *strokes;
+    size_t *line_numbers; // of each system
+} Typist;
+
+static void block_lay_out(Typist *typist, const Block *block) {
+    Arena *arena = typist->arena;
+    Sheet *sheet = typist->sheet;
+    line_add(arena, sheet, LINE_EMPTY, "");
+    if (block->heading)
+        line_add(arena, sheet, LINE_HEADING, arena_format(arena, "[%s]", block->heading));
+    Buffer remark = buffer_new(arena);
+    FOR_EACH(entry, block->entries) {
+        const System *system = entry->system;
+        const System *above = entry > block->entries.items ? entry[-1].system : NULL;
+        if ((entry->after_gap && (typist->verses_headed || !block->kind)) ||
+            (above && (above->stave || systems_would_join(above, system))))
+            line_add(arena, sheet, LINE_EMPTY, "");
+        if (system->strokes && !slice_is(slice_of(typist->strokes), system->strokes))
+            line_add(arena, sheet, LINE_STROKE_PATTERN,
+                     labelled(arena, "Strumming",
+                              strokes_text(arena, typist->strokes = system->strokes)));
+        typist->line_numbers[entry->number] = sheet->lines.count + 1;
+        entry_lay_out(arena, sheet, entry);
+        disputes_write(&remark, system);
+        if (remark.length && (entry == &LAST(block->entries) || entry[1].after_gap ||
+                              remark.length > REMARK_COLUMNS)) {
+            line_add(arena, sheet, LINE_COMMENT, remark.data);
+            remark = buffer_new(arena);
         }
     }
+}
+
+static void head_lay_out(Arena *arena, Sheet *sheet, bool full) {
+    const Facts *facts = &sheet->facts;
+    Rhythm rhythm = sheet->rhythm;
+    const char *metadata[] = {
+        labelled(arena, "Title", facts->title),
+        labelled(arena, "Artist", facts->artist),
+        labelled(arena, "Key", facts->key),
+        rhythm.tempo ? arena_format(arena, "Tempo: %d", rhythm.tempo) : NULL,
+        rhythm.beats ? arena_format(arena, "Time: %d/%d", rhythm.beats, rhythm.unit) : NULL,
+    };
+    for (size_t i = 0; i < COUNT_OF(metadata) && full; i++)
+        line_add(arena, sheet, LINE_METADATA, metadata[i]);
+    line_add(arena, sheet, LINE_CAPO, capo_line(arena, facts));
+    line_add(arena, sheet, LINE_TUNING,
+             labelled(arena, "Tuning", tuning_text(arena, facts->tuning)));
+    if (!full || !sheet->voicings.count)
+        return;
+    line_add(arena, sheet, LINE_EMPTY, "");
+    FOR_EACH(voicing, sheet->voicings)
+        line_add(arena, sheet, LINE_CHORD_DEFINITION,
+                 arena_format(arena, "%-7s %s", voicing->name, voicing_text(arena, voicing)));
+}
+
+void sheet_lay_out(Arena *arena, Sheet *sheet, Layout layout) {
+    size_t systems = 0;
+    bool is_literal = layout.with_facts && sheet->kind == KIND_TAB;
+    Typist typist = {
+        .arena = arena, .sheet = sheet, .verses_headed = is_literal || !layout.with_facts};
+    FOR_EACH(section, sheet->sections) {
+        systems += section->systems.count;
+        typist.verses_headed |= section->kind == SECTION_VERSE;
+    }
+    typist.line_numbers = NEW_ARRAY(arena, size_t, systems);
+    sheet->lines.count = sheet->lines.capacity = 0;
+    head_lay_out(arena, sheet, layout.with_facts);
+    Plan plan = sheet_plan(arena, sheet, layout.fold);
+    FOR_EACH(block, plan)
+        block_lay_out(&typist, block);
+    if (is_literal) {
+        line_add(arena, sheet, LINE_EMPTY, "");
+        line_add(arena, sheet, LINE_COMMENT, LITERAL_MARK);
+    }
+    FOR_EACH(section, sheet->sections)
+        FOR_EACH(system, section->systems)
+            system->line = *typist.line_numbers++;
     Buffer text = buffer_new(arena);
     FOR_EACH(line, sheet->lines)
         buffer_format(&text, "%s\n", line->text);

@@ -197,6 +197,23 @@ static int accidentals_take(Slice *text) {
     return sharps;
 }
 
+const char *symbol_transpose(Arena *arena, const char *symbol, int semitones, NoteName centre) {
+    Buffer moved = buffer_new(arena);
+    for (Slice rest = slice_of(symbol); rest.length;) {
+        int c = slice_at(rest, 0);
+        bool is_note =
+            c >= 'A' && c <= 'G' && (!moved.length || slice_last(buffer_slice(&moved)) == '/');
+        rest = slice_from(rest, 1);
+        if (is_note)
+            note_write(&moved, note_spell(note_pitch_class(note_name(c, accidentals_take(&rest))) +
+                                              semitones,
+                                          centre));
+        else
+            buffer_add_byte(&moved, c);
+    }
+    return moved.data;
+}
+
 // Semitones above the root, within an octave, of a degree such as "b7".
 static bool degree_read(Slice name, int *semitones) {
     static const int MAJOR_SCALE[LETTERS] = {0, 2, 4, 5, 7, 9, 11};

@@ -67,6 +67,9 @@ PitchSet chord_pitches(Chord chord);
 // Spelled nearest `centre`, which is usually the key.
 Chord chord_transpose(Chord chord, int semitones, NoteName centre);
 
+// The same for what chord_symbol wrote. Other text comes back as it is.
+const char *symbol_transpose(Arena *arena, const char *symbol, int semitones, NoteName centre);
+
 // The chord in Harte's syntax: "B:7/5", or "N" for silence and "X" for one not understood.
 const char *chord_harte(Arena *arena, Chord chord);
 

@@ -17,6 +17,7 @@ typedef struct {
 } Sketch;
 
 typedef struct {
+    ARRAY(const System *) systems;
     Sketch words, chords;
     size_t sung_lines;
     bool has_chords;
@@ -54,6 +55,7 @@ static Stanzas stanzas_sketch(Arena *arena, const Sheet *sheet) {
                 last_word = last_chord = 0;
             }
             Stanza *stanza = &LAST(stanzas);
+            PUSH(arena, stanza->systems, system);
             stanza->sung_lines += system->words != NULL;
             stanza->has_chords |= system->chords.count > 0;
             Slice words = text_fold(arena, slice_of(system->words));
@@ -126,11 +128,11 @@ static SectionKind sung_kind(Stanzas stanzas, size_t index, size_t chorus) {
                                                   : SECTION_BRIDGE;
 }
 
-Structure outline_infer(Arena *arena, const Sheet *sheet) {
-    Structure structure = {0};
+Sections outline_sections(Arena *arena, const Sheet *sheet) {
+    Sections sections = {0};
     Stanzas stanzas = stanzas_sketch(arena, sheet);
     if (sheet_structure(arena, sheet).count || stanzas.count < 2 || stanzas.count > MAX_STANZAS)
-        return structure;
+        return sections;
     families_find(stanzas);
     size_t chorus = chorus_find(stanzas);
     size_t last_sung = 0;
@@ -145,9 +147,19 @@ Structure outline_infer(Arena *arena, const Sheet *sheet) {
                            : i > last_sung ? SECTION_OUTRO
                                            : SECTION_INSTRUMENTAL;
         // One section is often written as several stanzas; only a chorus is plainly played twice.
-        if (!structure.count || LAST(structure) != kind ||
+        if (!sections.count || LAST(sections).kind != kind ||
             (kind == SECTION_VERSE && stanzas.items[i].sung_lines > 4))
-            PUSH(arena, structure, kind);
+            PUSH(arena, sections, (Section){.kind = kind});
+        FOR_EACH(system, stanzas.items[i].systems)
+            PUSH(arena, LAST(sections).systems, **system);
     }
-    return sung ? structure : (Structure){0};
+    return sung ? sections : (Sections){0};
+}
+
+Structure outline_infer(Arena *arena, const Sheet *sheet) {
+    Structure structure = {0};
+    Sections sections = outline_sections(arena, sheet);
+    FOR_EACH(section, sections)
+        PUSH(arena, structure, section->kind);
+    return structure;
 }

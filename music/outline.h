@@ -3,6 +3,9 @@
 
 #include "music/sheet.h"
 
-// A kind for each stanza, in playing order. Empty for a song with headings, or with fewer than two
+// Empty for a song with headings, or with fewer than two
 // stanzas.
+Sections outline_sections(Arena *arena, const Sheet *sheet);
+
+// Their kinds.
 Structure outline_infer(Arena *arena, const Sheet *sheet);

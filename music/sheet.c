@@ -45,7 +45,8 @@ const char *section_kind_name(SectionKind kind) {
 
 const char *technique_name(size_t bit) {
     static const char *const NAMES[TECHNIQUE_COUNT] = {
-        "hammer-on", "pull-off", "slide", "tap", "bend", "release", "vibrato", "harmonic", "mute",
+        "hammer-on", "pull-off", "slide",    "tap",  "bend",
+        "release",   "vibrato",  "harmonic", "mute", "palm-mute",
     };
     return NAMES[bit];
 }
@@ -72,6 +73,46 @@ void facts_complete(Facts *facts, const Facts *fallback) {
     }
     if (!facts->tuning.count)
         facts->tuning = fallback->tuning;
+}
+
+Sheet *sheet_copy(Arena *arena, const Sheet *sheet) {
+    Sheet *copy = NEW(arena, Sheet);
+    *copy = *sheet;
+    copy->sections = (Sections){0};
+    FOR_EACH(section, sheet->sections) {
+        PUSH(arena, copy->sections, (Section){section->kind, section->heading, {0}});
+        FOR_EACH(system, section->systems)
+            PUSH(arena, LAST(copy->sections).systems, *system);
+    }
+    return copy;
+}
+
+Rhythm rhythm_over(Rhythm rhythm, Rhythm fallback) {
+    Rhythm metre = rhythm.beats ? rhythm : fallback;
+    return (Rhythm){rhythm.tempo ? rhythm.tempo : fallback.tempo, metre.beats, metre.unit};
+}
+
+FretSpan voicing_span(const Voicing *voicing) {
+    FretSpan span = {0};
+    for (size_t string = 0; string < voicing->strings; string++) {
+        int fret = voicing->frets[string];
+        span.lowest = fret > 0 && (!span.lowest || fret < span.lowest) ? fret : span.lowest;
+        span.highest = MAX(span.highest, fret);
+    }
+    return span;
+}
+
+bool system_has_bar_lines(const System *system) {
+    for (size_t i = 1; i < system->chords.count; i++)
+        if (system->chords.items[i].starts_bar)
+            return true;
+    return false;
+}
+
+int stroke_of(int32_t c) {
+    if (ascii_is_one_of(c, "DdVv") || c == U'↓')
+        return 'D';
+    return ascii_is_one_of(c, "Uu^") || c == U'↑' ? 'U' : ascii_lower(c) == 'x' ? 'X' : 0;
 }
 
 PlacedChords sheet_chords(Arena *arena, const Sheet *sheet) {

@@ -50,8 +50,9 @@ typedef enum {
 typedef struct {
     const char *text; // as written
     Chord chord;
-    size_t column; // display column from 0, in the line without its markup
-    bool inferred; // not written here: named from frets, or taken from an earlier verse
+    size_t column;   // display column from 0, in the line without its markup
+    bool inferred;   // not written here: named from frets, or taken from an earlier verse
+    bool starts_bar; // a bar line stands before it
 } PlacedChord;
 
 typedef ARRAY(PlacedChord) PlacedChords;
@@ -74,7 +75,8 @@ typedef enum {
     TECHNIQUE_VIBRATO = 1 << 6,
     TECHNIQUE_HARMONIC = 1 << 7,
     TECHNIQUE_MUTE = 1 << 8,
-    TECHNIQUE_COUNT = 9,
+    TECHNIQUE_PALM_MUTE = 1 << 9,
+    TECHNIQUE_COUNT = 10,
 } Technique;
 
 typedef struct {
@@ -114,6 +116,8 @@ typedef struct {
     PlacedChords chords;
     const char *words; // NULL if none; chords' columns count from its first character
     const Stave *stave;
+    const char
+        *strokes; // a bar of strumming in equal steps: D, U, X (damped) or a dot; may be NULL
     bool starts_stanza;
     ARRAY(Dispute) disputes;
 } System;
@@ -157,11 +161,20 @@ typedef struct {
     Tuning tuning;
 } Facts;
 
+enum { MIN_TEMPO = 20, MAX_TEMPO = 400 };
+
+// Zero means unknown.
+typedef struct {
+    int tempo;       // quarter notes a minute
+    int beats, unit; // the metre: 6 and 8 for 6/8
+} Rhythm;
+
 typedef struct {
     Kind kind;
     const char *source;
     const char *text; // the version alone, out of its page, from which it can be parsed again
     Facts facts;
+    Rhythm rhythm;
     ARRAY(Line) lines;
     ARRAY(Voicing) voicings;
     ARRAY(const Stave *) staves; // as written
@@ -169,6 +182,10 @@ typedef struct {
     const char *lyrics; // as written, with an empty line between stanzas
     ARRAY(Warning) warnings;
 } Sheet;
+
+// A line of a tab that tabrank has laid out. There every line is what it looks like and every chord
+// is written, so a reader need not guess.
+#define LITERAL_MARK "# Laid out by tabrank"
 
 // The names used in JSON and SQL.
 const char *kind_name(Kind kind);
@@ -181,6 +198,24 @@ Kind kind_from_name(Slice name);
 
 // Fills what `facts` does not know from `fallback`.
 void facts_complete(Facts *facts, const Facts *fallback);
+
+// A copy with sections and systems of its own. All else is shared.
+Sheet *sheet_copy(Arena *arena, const Sheet *sheet);
+
+// What `rhythm` knows, and the rest from `fallback`.
+Rhythm rhythm_over(Rhythm rhythm, Rhythm fallback);
+
+// Of the frets that are pressed; both are 0 if there is none.
+typedef struct {
+    int lowest, highest;
+} FretSpan;
+
+FretSpan voicing_span(const Voicing *voicing);
+
+bool system_has_bar_lines(const System *system);
+
+// D, U or X for a character that stands for a stroke; otherwise 0.
+int stroke_of(int32_t character);
 
 // All chords in playing order.
 PlacedChords sheet_chords(Arena *arena, const Sheet *sheet);

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "music/chord.h"
 
 // Strings are slackened further than they can be tightened.
 enum { MOST_TIGHTENED = 4 };
@@ -66,6 +65,10 @@ Tuning tuning_from_names(const int *names, size_t count) {
     Tuning tuning = {0};
     instrument_retune(names, count, tuning_names_are_reversed(names, count), &tuning);
     return tuning;
+}
+
+NoteName tuning_string_name(Tuning tuning, size_t string) {
+    return note_spell(tuning.pitches[string], note_name('D', tuning_offset(tuning) == -1 ? -1 : 0));
 }
 
 Tuning tuning_shift(Tuning tuning, int semitones) {

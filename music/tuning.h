@@ -4,7 +4,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { MIN_STRINGS = 4, MAX_STRINGS = 8, GUITAR_STRINGS = 6, MAX_FRET = 24 };
+#include "music/chord.h"
+
+enum { MIN_STRINGS = 4, MAX_STRINGS = 8, GUITAR_STRINGS = 6, MAX_FRET = 24, MAX_CAPO = 12 };
+enum { LOWEST_GUITAR_PITCH = 33 }; // an instrument that goes lower is a bass
 
 typedef struct {
     size_t count;             // 0 where the tuning is not known
@@ -21,6 +24,8 @@ Tuning tuning_from_names(const int *names, size_t count);
 
 // Whether the names fit an instrument better when they are turned round.
 bool tuning_names_are_reversed(const int *names, size_t count);
+
+NoteName tuning_string_name(Tuning tuning, size_t string);
 
 Tuning tuning_shift(Tuning tuning, int semitones);
 bool tuning_equals(Tuning a, Tuning b);

@@ -26,6 +26,7 @@ typedef struct {
     int group_times;     // a mark that so far has nothing after it
     Voicing shape;       // frets that still wait for their chord's name
     bool named;          // the last chord has no frets yet
+    bool after_bar_line;
 } Scanner;
 
 static Slice scanner_rest(const Scanner *scanner) {
@@ -80,7 +81,9 @@ static void chord_add(Scanner *scanner, Slice name, Chord chord, bool sure) {
     Arena *arena = scanner->draft->arena;
     scanner->column += text_width(slice_range(scanner->row->text, scanner->measured, scanner->at));
     scanner->measured = scanner->at;
-    PlacedChord placed = {slice_copy(arena, name), chord, scanner->column, false};
+    PlacedChord placed = {slice_copy(arena, name), chord, scanner->column,
+                          .starts_bar = scanner->after_bar_line};
+    scanner->after_bar_line = false;
     if (scanner->group_times)
         group_repeat(scanner, group_first(scanner));
     PUSH(arena, scanner->line.chords, placed);
@@ -245,6 +248,7 @@ static void separator_scan(Scanner *scanner) {
         scanner->group_end = played;
         scanner->group_times = closes ? scanner->group_times : 2;
     }
+    scanner->after_bar_line |= c == '|';
     scanner->depth += opens;
     scanner->depth -= closes && scanner->depth;
     scanner->at += c == ' ' ? slice_span(rest, " ") : 1;
@@ -283,6 +287,8 @@ static size_t bracket_lift(Draft *draft, Row *row, Slice text, size_t column) {
     inside.length = slice_find(inside, text.data[0] == '[' ? "]" : ")");
     if (!ascii_is_one_of(slice_at(text, inside.length + 1), "])"))
         return 0;
+    if (slice_is_any_case(inside, "solo")) // it would be Sol, diminished
+        return 0;
     size_t before = row->chords.count;
     Slice rest = inside;
     for (Slice name; slice_next_word(&rest, &name);) {
@@ -296,7 +302,7 @@ static size_t bracket_lift(Draft *draft, Row *row, Slice text, size_t column) {
                    (before || ascii_is_letter(slice_at(text, inside.length + 2)));
         if (known || odd) {
             PlacedChord placed = {slice_copy(draft->arena, name), known ? chord : (Chord){0},
-                                  column, false};
+                                  .column = column};
             PUSH(draft->arena, row->chords, placed);
         } else if (slice_span(name, "/-|.%()") < name.length) {
             row->chords.count = before;
@@ -314,8 +320,12 @@ void inline_chords_lift(Draft *draft, Row *row) {
     Buffer words = buffer_new(draft->arena);
     size_t column = 0;
     for (Slice rest = row->text; rest.length;) {
+        size_t next = row->chords.count;
         size_t lifted =
             ascii_is_one_of(rest.data[0], openers) ? bracket_lift(draft, row, rest, column) : 0;
+        if (next < row->chords.count)
+            row->chords.items[next].starts_bar = slice_ends_any_case(buffer_slice(&words), "| ") ||
+                                                 slice_last(buffer_slice(&words)) == '|';
         Slice kept =
             slice_range(rest, 0, lifted ? 0 : 1 + slice_span_until(slice_from(rest, 1), openers));
         buffer_add(&words, kept);

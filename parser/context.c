@@ -222,15 +222,19 @@ static void lyrics_settle(Draft *draft) {
 }
 
 void rows_settle(Draft *draft, Kind declared) {
-    draft->sheet->kind = draft_is_tab(draft, declared) ? KIND_TAB : KIND_LYRICS;
+    draft->sheet->kind = draft_is_tab(draft, draft->literal && !declared ? KIND_TAB : declared)
+                             ? KIND_TAB
+                             : KIND_LYRICS;
     if (draft->sheet->kind != KIND_TAB) {
         lyrics_settle(draft);
         return;
     }
-    doubts_settle(draft);
-    stave_notes_settle(draft, 1);
-    stave_notes_settle(draft, -1);
-    legends_settle(draft);
+    if (!draft->literal) {
+        doubts_settle(draft);
+        stave_notes_settle(draft, 1);
+        stave_notes_settle(draft, -1);
+        legends_settle(draft);
+    }
     draft->song_begun = false;
     FOR_EACH(row, draft->rows) {
         draft->song_begun |= row_plays_chords(row);
@@ -238,5 +242,6 @@ void rows_settle(Draft *draft, Kind declared) {
             if (chord->chord.kind == CHORD_UNKNOWN)
                 draft_warn(draft, row, "\"%s\" is not a chord that tabrank knows", chord->text);
     }
-    prose_settle(draft);
+    if (!draft->literal)
+        prose_settle(draft);
 }

@@ -3,7 +3,6 @@
 #include "base/text.h"
 
 enum {
-    MAX_CAPO = 12,
     MAX_WORDS_TO_FRET = 6,
     MAX_LABEL_WORDS = 3,
     MAX_DECLARATION_BYTES = 300,
@@ -50,6 +49,8 @@ static bool string_names_read(Slice text, Tuning *tuning) {
         text = slice_from(text, word.length);
         size_t before = count;
         bool notes = string_names_take(word, names, &count);
+        notes &= ascii_is_upper(word.data[0]) || count - before == 1 ||
+                 count - before >= MIN_STRINGS;          // not "had"
         if (notes && count - before >= GUITAR_STRINGS) { // "drop D DADGBE"
             memmove(names, names + before, (count - before) * sizeof *names);
             count -= before;

@@ -62,10 +62,13 @@ static void section_start(Draft *draft, Row *row, Slice name, Slice label) {
         if (slice_in_list(name, ENVIRONMENTS[i].names))
             cue.kind = ENVIRONMENTS[i].kind;
     slice_skip(&name, "start_of_");
+    if (slice_skip(&label, "label="))
+        label = slice_strip(label, "\"'");
     Cue labelled = cue_from_label(draft, label.length ? label : name);
     if (labelled.kind != SECTION_UNKNOWN || cue.kind == SECTION_UNKNOWN)
         cue = labelled;
     PUSH(draft->arena, row->cues, cue);
+    row->label = cue.kind == labelled.kind ? label : (Slice){0};
     row_settle(row, LINE_HEADING);
 }
 

@@ -25,6 +25,18 @@ static const char STRING_TUNING[] =
 static const char KEY[] = "(?i)\\b(?:key|tom|tono|tonalidad|tonalit[éà]|tonart|тональность)"
                           "(?: of\\b| is\\b| ?[:=-])[ :]*(\\S+(?: (?:major|minor|min|maj)\\b)?)";
 
+static const char TEMPO[] = "(?i)(?|(?<![\\d.])(\\d{2,3}) ?bpm\\b|(?:\\b(?:tempo|bpm)\\b[ "
+                            ":=~]*(?:(?:is|about|ca\\.|c\\.) ?)*|"
+                            "(?:♩|\\b(?:q|crotchet|quarter(?: note)?)) ?= ?)(\\d{2,3})(?![\\d/%]))";
+
+// A fraction is a metre if a word says so, or if it opens or closes a line of no more than two
+// words.
+#define FRACTION "([2-9]|12)/([248])(?![\\d/-])"
+static const char METRE[] =
+    "(?i)(?|\\b(?:tim(?:e|ing)|met(?:re|er)|sig(?:nature)?|comp[aá]s(?:so)?|takt)\\b[ :=-]*(?:is "
+    "|of )?" FRACTION "|(?<![\\d/-])" FRACTION
+    " ?(?:tim(?:e|ing)|takt)\\b|^\\W*(?:\\pL+,? +){0,2}" FRACTION "(?:\\s{3}|\\W*$))";
+
 // Lines that no one sings, even in a file with nothing but words.
 static const char NOTICE[] =
     "(?i)https?://|\\bwww\\.|\\w@[\\w-]+\\.\\w|©|\\(c\\) ?\\d{4}|all rights reserved|"
@@ -58,6 +70,8 @@ const Language *language_new(Arena *arena) {
         .retuning = pattern_builtin(arena, RETUNING),
         .named_tuning = pattern_builtin(arena, NAMED_TUNING),
         .string_tuning = pattern_builtin(arena, STRING_TUNING),
+        .tempo = pattern_builtin(arena, TEMPO),
+        .metre = pattern_builtin(arena, METRE),
         .key = pattern_builtin(arena, KEY),
         .notice = pattern_builtin(arena, NOTICE),
         .promotion = pattern_builtin(arena, PROMOTION),

@@ -46,6 +46,7 @@ typedef struct {
 typedef struct {
     const Vocabulary *vocabulary;
     const Pattern *retuning, *named_tuning, *string_tuning, *key, *notice, *promotion, *no_words;
+    const Pattern *tempo, *metre;
 } Language;
 
 typedef struct {
@@ -55,6 +56,7 @@ typedef struct {
     Notation notation;
     ARRAY(Row) rows;
     bool double_spaced; // an empty line follows every line
+    bool literal;       // it has the LITERAL_MARK
     bool capo_declared;
     bool abbreviates; // a verse has been headed "V:"
     bool mentions_ukulele;

@@ -89,8 +89,8 @@ static bool part_only_defines(const Player *player, const Part *part) {
 
 // Before the intro, chords with no words, each named once, only show what the song will use.
 static bool part_lists_chords(const Player *player, const Part *part) {
-    if (part != player->parts.items || part->heading || player->parts.count < 2 ||
-        part[1].cue.kind != SECTION_INTRO)
+    if (player->draft->literal || part != player->parts.items || part->heading ||
+        player->parts.count < 2 || part[1].cue.kind != SECTION_INTRO)
         return false;
     Map names = {0};
     size_t count = 0;
@@ -167,7 +167,7 @@ static void layout_play(Player *player, const Row *layout) {
 
 Status form_play(Draft *draft, Error *error) {
     Player player = {.draft = draft, .parts = parts_gather(draft)};
-    if (draft->sheet->kind == KIND_TAB)
+    if (draft->sheet->kind == KIND_TAB && !draft->literal)
         chords_infer(draft->arena, player.parts);
     const Row *layout = layout_find(&player);
     if (layout)

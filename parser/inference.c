@@ -94,7 +94,7 @@ static void stanza_take_chords(Arena *arena, const Stanza *bare, const Stanza *m
             if (step->system.chords.count)
                 column = MAX(column, LAST(step->system.chords).column + 1);
             PUSH(arena, step->system.chords,
-                 (PlacedChord){chord->text, chord->chord, column, true});
+                 (PlacedChord){chord->text, chord->chord, column, true, chord->starts_bar});
         }
     }
 }
@@ -144,7 +144,7 @@ static void notes_name(Arena *arena, System *system, const Note *first, const No
         (system->chords.count && chord_pitches(LAST(system->chords).chord) == chord_pitches(chord)))
         return;
     PlacedChord placed = {chord_symbol(arena, chord), chord, system->stave->margin + first->column,
-                          true};
+                          .inferred = true};
     PUSH(arena, system->chords, placed);
 }
 

@@ -34,11 +34,9 @@ static bool stroke_pattern_is(const Row *row) {
     size_t ups = 0;
     while (text.length) {
         int32_t c = text_next(&text);
-        bool down = c == 'D' || c == 'd' || c == 'v' || c == 'V' || c == U'↓';
-        bool up = c == 'U' || c == 'u' || c == '^' || c == U'↑';
-        downs += down;
-        ups += up;
-        if (!down && !up && ascii_lower(c) != 'x' && character_is_letter(c))
+        downs += stroke_of(c) == 'D';
+        ups += stroke_of(c) == 'U';
+        if (!stroke_of(c) && character_is_letter(c))
             return false;
     }
     return ups && downs && ups + downs >= MIN_STROKES;
@@ -55,6 +53,14 @@ static bool diagram_row_is(Slice text) {
             return false;
     }
     return count > 1;
+}
+
+// The same with no names for the strings: "0   2   x   3". A count has no 0 or x.
+static bool fret_row_is(Slice text) {
+    return slice_span(text, " 0123456789xX") == text.length &&
+           slice_span_until(slice_trim(text), " ") <= 2 && slice_contains(slice_trim(text), "  ") &&
+           (slice_contains(text, "0 ") || slice_contains(text, " 0") ||
+            slice_contains(text, "x  "));
 }
 
 // The text with the chords, and everything before `start`, turned to spaces.
@@ -175,9 +181,13 @@ static LineType inline_content_read(Draft *draft, Row *row, size_t start) {
         row->played = (PlacedChords){0};
         return LINE_CHORD_DEFINITION;
     }
-    row->times = line.times;
-    if (!line.words && line.chords.count == 0 && (!line.directions || line.times || row->jargon))
+    // Backing words stand in parentheses too, but only a remark has jargon.
+    bool sung_aside = draft->literal ? line.asides || line.directions : line.asides && !row->jargon;
+    if (!line.words && !sung_aside && !line.chords.count &&
+        (!line.directions || line.times || row->jargon)) {
+        row->times = line.times;
         return LINE_CHORDS;
+    }
     words_set(draft, row, words_left(draft->arena, row->text, start, (PlacedChords){0}));
     return LINE_CHORDS_AND_LYRICS;
 }
@@ -200,7 +210,7 @@ static LineType row_classify(Draft *draft, Row *row) {
         return type;
     if (!row->lifted && stroke_pattern_is(row))
         return LINE_STROKE_PATTERN;
-    if (!row->lifted && diagram_row_is(row->text))
+    if (!row->lifted && (diagram_row_is(row->text) || fret_row_is(row->text)))
         return LINE_CHORD_DEFINITION;
     if (legend_heading_is(draft, row)) {
         if (!row->lifted)
@@ -208,6 +218,8 @@ static LineType row_classify(Draft *draft, Row *row) {
         return LINE_LEGEND_HEADING;
     }
     size_t start = heading_read(draft, row);
+    if (start && draft->literal && row->cues.count)
+        row->type = LINE_HEADING;
     if (start && row->type != LINE_HEADING)
         return row->type;
     if (start && row->lifted && !slice_contains(slice_range(row->text, 0, start), ":") &&

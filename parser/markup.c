@@ -3,6 +3,7 @@
 #include <libxml/HTMLparser.h>
 #include <stdlib.h>
 
+#include "base/encoding.h"
 #include "base/text.h"
 #include "parser/directive.h"
 
@@ -49,6 +50,11 @@ Slice entities_decode(Arena *arena, Slice text) {
         buffer_add_code_point(&decoded, character ? character : text_next(&text));
     }
     return buffer_slice(&decoded);
+}
+
+const char *name_tidy(Arena *arena, Slice text) {
+    const char *name = text_squeeze(arena, encoding_tidy(arena, entities_decode(arena, text)));
+    return *name && strlen(name) <= MAX_NAME_BYTES ? name : NULL;
 }
 
 static bool tag_skip(Slice *text) {
@@ -130,6 +136,7 @@ static Row row_read(Draft *draft, Slice line) {
     line = slice_trim_end(json_tail_cut(line));
     row.text = markup_strip(draft->arena, line, &row.marks);
     Slice trimmed = slice_trim(row.text);
+    draft->literal |= slice_is(trimmed, LITERAL_MARK);
     if (!trimmed.length)
         row_settle(&row, LINE_EMPTY);
     else if (slice_starts(trimmed, "```") || slice_starts(trimmed, "~~~"))

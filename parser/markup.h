@@ -6,5 +6,8 @@
 // Fills draft->rows. Refuses a text with too many lines or too long a line.
 MUST_CHECK Status rows_read(Draft *draft, Slice text, Error *error);
 
+// A name from a page or a service, on one line. NULL if it is empty or over MAX_NAME_BYTES.
+const char *name_tidy(Arena *arena, Slice text);
+
 // Decodes HTML's character references, and leaves anything else as it is.
 Slice entities_decode(Arena *arena, Slice text);

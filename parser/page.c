@@ -8,23 +8,18 @@
 #include "parser/markup.h"
 #include "parser/reader.h"
 
-static const char *name_of(Arena *arena, const char *value) {
-    Slice name = encoding_tidy(arena, entities_decode(arena, slice_of(value)));
-    return value && name.length <= MAX_NAME_BYTES ? text_squeeze(arena, name) : NULL;
-}
-
 static Facts facts_found(const Language *language, Arena *arena, const Findings *findings) {
     const char *const *values = findings->values;
     Facts facts = {
-        .artist = name_of(arena, values[FIELD_ARTIST]),
-        .title = name_of(arena, values[FIELD_TITLE]),
-        .key = name_of(arena, values[FIELD_KEY]),
+        .artist = name_tidy(arena, slice_of(values[FIELD_ARTIST])),
+        .title = name_tidy(arena, slice_of(values[FIELD_TITLE])),
+        .key = name_tidy(arena, slice_of(values[FIELD_KEY])),
         .date = date_read(arena, slice_trim(slice_of(values[FIELD_DATE]))),
     };
     facts_rate(&facts, values[FIELD_RATING], NULL, values[FIELD_VOTES]);
     capo_read((WordReader){language->vocabulary, arena, slice_of(values[FIELD_CAPO])}, &facts.capo);
     Tuning tuning;
-    if (tuning_read(language, slice_of(name_of(arena, values[FIELD_TUNING])), &tuning))
+    if (tuning_read(language, slice_of(name_tidy(arena, slice_of(values[FIELD_TUNING]))), &tuning))
         facts.tuning = tuning;
     return facts;
 }

@@ -77,11 +77,6 @@ void facts_rate(Facts *facts, const char *rating, const char *best, const char *
     }
 }
 
-static const char *name_make(Arena *arena, Slice text) {
-    const char *name = text_squeeze(arena, entities_decode(arena, encoding_tidy(arena, text)));
-    return *name && strlen(name) <= MAX_NAME_BYTES ? name : NULL;
-}
-
 // The text at the first of the space-separated paths that has one.
 static const char *json_first(Arena *arena, json_t *json, const char *paths) {
     Slice rest = slice_of(paths);
@@ -99,8 +94,8 @@ static void linked_item_read(Arena *arena, json_t *item, Facts *facts, const cha
     const char *artist = json_first(arena, item, "byArtist.name byArtist.0.name byArtist");
     if (artist &&
         (slice_contains(type, "MusicRecording") || slice_contains(type, "MusicComposition"))) {
-        found.artist = name_make(arena, slice_of(artist));
-        found.title = name_make(arena, slice_of(json_first(arena, item, "name")));
+        found.artist = name_tidy(arena, slice_of(artist));
+        found.title = name_tidy(arena, slice_of(json_first(arena, item, "name")));
     }
     facts_rate(&found, json_first(arena, item, "aggregateRating.ratingValue"),
                json_first(arena, item, "aggregateRating.bestRating"),
@@ -144,8 +139,8 @@ static Facts microdata_read(Arena *arena, Page *page) {
                                  "@itemprop='name' and ancestor::*[@itemscope or "
                                  "@itemtype][1][contains(@itemtype,'MusicRecording')]");
     if (artist && title) {
-        facts.artist = name_make(arena, slice_of(artist));
-        facts.title = name_make(arena, slice_of(title));
+        facts.artist = name_tidy(arena, slice_of(artist));
+        facts.title = name_tidy(arena, slice_of(title));
     }
     return facts;
 }
@@ -183,8 +178,8 @@ static Facts names_arrange(Arena *arena, Page *page, Slice first, Slice second, 
     bool title_first =
         order == TITLE_FIRST || order == TITLE_ALONE ||
         (order == EITHER_FIRST && is_linked(arena, page, second) && !is_linked(arena, page, first));
-    return (Facts){.artist = name_make(arena, title_first ? second : first),
-                   .title = name_make(arena, title_first ? first : second)};
+    return (Facts){.artist = name_tidy(arena, title_first ? second : first),
+                   .title = name_tidy(arena, title_first ? first : second)};
 }
 
 // The page's title and its Open Graph title compete; the one that fits an earlier pattern wins.

@@ -19,7 +19,7 @@ static void part_open(Gatherer *gatherer, const Row *row, const Cue *cue) {
     Part part = {.row = row};
     if (cue) {
         part.cue = *cue;
-        part.heading = row->type == LINE_HEADING && !row->directive && row->label.length
+        part.heading = row->type == LINE_HEADING && row->label.length && !cue->times
                            ? text_squeeze(arena, slice_strip(row->label, " *#=-_~<>|[]{}:"))
                            : section_kind_name(cue->kind);
     }
@@ -35,8 +35,8 @@ static void heading_add(Gatherer *gatherer, const Row *row) {
     const Cue *cue = &row->cues.items[0];
     const Part *last = gatherer->open ? &LAST(gatherer->parts) : NULL;
     bool restated =
-        last && last->heading && !last->steps.count && last->cue.kind == cue->kind &&
-        !last->cue.is_riff && !cue->is_riff &&
+        last && !gatherer->draft->literal && last->heading && !last->steps.count &&
+        last->cue.kind == cue->kind && !last->cue.is_riff && !cue->is_riff &&
         (row->directive || last->row->directive || !(gatherer->kinds_written >> cue->kind & 1));
     gatherer->parts.count -= restated;
     part_open(gatherer, row, cue);
@@ -148,7 +148,7 @@ static bool repeat_is_heading(const Gatherer *gatherer, const Row *row) {
 }
 
 Parts parts_gather(Draft *draft) {
-    Gatherer gatherer = {.draft = draft};
+    Gatherer gatherer = {.draft = draft, .verses_headed = draft->literal};
     FOR_EACH(row, draft->rows)
         gatherer.verses_headed |=
             row->type == LINE_HEADING && row->cues.items[0].kind == SECTION_VERSE;

@@ -8,6 +8,7 @@
 #include "parser/markup.h"
 #include "parser/names.h"
 #include "parser/notation.h"
+#include "parser/rhythm.h"
 #include "parser/stave.h"
 
 enum { MAX_WORDLESS_LINES = 3 }; // a note that there are no words is no longer than this
@@ -95,9 +96,11 @@ Status text_read(const Language *language, Arena *arena, Slice text, Kind declar
     rows_classify(&draft);
     staves_read(&draft, staves);
     rows_settle(&draft, declared);
-    names_from_first_row(&draft);
+    if (!draft.literal)
+        names_from_first_row(&draft);
     TRY(lines_keep(&draft, error));
     TRY(form_play(&draft, error));
+    rhythm_read(&draft);
 
     facts_complete(&given, &sheet->facts);
     sheet->facts = given;

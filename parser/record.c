@@ -2,11 +2,10 @@
 
 #include "base/encoding.h"
 #include "base/json.h"
-#include "base/text.h"
+#include "parser/markup.h"
 
 static const char *name_at(Arena *arena, json_t *record, const char *key) {
-    Slice name = encoding_tidy(arena, slice_of(json_string_at(record, key)));
-    return name.length && name.length <= MAX_NAME_BYTES ? text_squeeze(arena, name) : NULL;
+    return name_tidy(arena, slice_of(json_string_at(record, key)));
 }
 
 Status record_unwrap(Arena *arena, Slice *text, Facts *facts, Kind *kind, Error *error) {

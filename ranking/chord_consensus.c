@@ -56,8 +56,7 @@ static bool agreement_measure(Search *search, Tokens chords, Agreement *agreemen
         int32_t costs[OCTAVE];
         size_t length = search->tabs[i].chords.count;
         progressions_warp(search->comparer, &candidate, &search->tabs[i], false, costs);
-        agreement->values[i] =
-            similarity((double)costs[0] / COST_UNIT, candidate.chords.count, length);
+        agreement->values[i] = warp_similarity(costs[0], candidate.chords.count, length);
         search->cells += (double)(candidate.chords.count * length);
     }
     arena_free(scratch);

@@ -82,7 +82,7 @@ static void chord_place(const Layout *layout, System *system, size_t index, size
     Chord chord = layout->spellings[layout->chords.items[index]];
     if (system->chords.count)
         column = MAX(column, LAST(system->chords).column + strlen(LAST(system->chords).text) + 1);
-    PlacedChord placed = {chord_symbol(layout->arena, chord), chord, column, false};
+    PlacedChord placed = {chord_symbol(layout->arena, chord), chord, .column = column};
     PUSH(layout->arena, system->chords, placed);
     if (mark && layout->alternatives[index].count)
         PUSH(layout->arena, system->disputes,
@@ -209,7 +209,7 @@ static size_t section_replay(Layout *layout, const Section *section, int shift, 
     Progression theirs = progression_make(layout->arena, run);
     int32_t costs[OCTAVE];
     progressions_warp(layout->comparer, &ours, &theirs, false, costs);
-    if (similarity((double)costs[0] / COST_UNIT, slots.count, run.count) < SAME_SECTION)
+    if (warp_similarity(costs[0], slots.count, run.count) < SAME_SECTION)
         return 0;
     size_t lead = 0;
     Filling *fillings = fillings_plan(layout, slots, start, start + run.count, &lead);

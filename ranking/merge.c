@@ -36,7 +36,7 @@ static double layout_faithfulness(const Comparer *comparer, Arena *arena, const 
     if (!laid_out.chords.count || !agreed.chords.count)
         return 0;
     progressions_warp(comparer, &laid_out, &agreed, false, costs);
-    return similarity((double)costs[0] / COST_UNIT, tokens.count, chords.count);
+    return warp_similarity(costs[0], tokens.count, chords.count);
 }
 
 // The best tab may be chords alone, so the words come from the best one that has most of them, and
@@ -99,6 +99,7 @@ Sheet *versions_merge(const Comparer *comparer, Arena *arena, const Ranking *ran
                   .key = model->facts.key,
                   .capo = model->facts.capo,
                   .tuning = model->facts.tuning},
+        .rhythm = model->rhythm,
         .voicings = {model->voicings.items, model->voicings.count, 0},
         .sections = sections,
     };

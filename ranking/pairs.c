@@ -16,7 +16,7 @@ typedef struct {
 } Work;
 
 static float chords_similarity(const Progression *a, const Progression *b, int32_t cost) {
-    return (float)similarity((double)cost / COST_UNIT, a->chords.count, b->chords.count);
+    return (float)warp_similarity(cost, a->chords.count, b->chords.count);
 }
 
 static float common_similarity(const Progression *a, const Progression *b, int shift) {

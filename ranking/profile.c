@@ -92,12 +92,16 @@ static void hashes_sort(Arena *arena, Tokens hashes) {
     }
 }
 
+uint32_t word_token(Slice folded) {
+    return (uint32_t)(hash_bytes(folded) >> 16);
+}
+
 static Tokens words_of(Arena *arena, Slice text) {
     Slice folded = text_fold(arena, text);
     size_t room = slice_count(folded, ' ') + 1;
     Tokens words = {NEW_ARRAY(arena, uint32_t, room), 0, room};
     for (Slice word; slice_next(&folded, ' ', &word);)
-        words.items[words.count++] = (uint32_t)(hash_bytes(word) >> 16);
+        words.items[words.count++] = word_token(word);
     hashes_sort(arena, words);
     return words;
 }

@@ -36,6 +36,9 @@ bool chords_append(Arena *arena, Tokens *chords, uint32_t pitches);
 // Renames tokens 0, 1, 2… in order of first appearance.
 Tokens tokens_letter(Arena *arena, Tokens tokens);
 
+// The token of a word that text_fold has folded.
+uint32_t word_token(Slice folded);
+
 Tokens letters_of(Arena *arena, Slice text, bool with_spaces);
 
 // NULL for DIFFICULTY_NONE.

@@ -106,3 +106,7 @@ Tokens tokens_transpose(Arena *arena, Tokens chords, int shift) {
 Slice tokens_bytes(Tokens tokens) {
     return (Slice){(const char *)tokens.items, tokens.count * sizeof *tokens.items};
 }
+
+double warp_similarity(int64_t cost, size_t a_length, size_t b_length) {
+    return similarity((double)cost / COST_UNIT, a_length, b_length);
+}

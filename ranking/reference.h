@@ -28,5 +28,8 @@ int64_t warp_cost_within(Tokens a, Tokens b, int shift);
 // 100 × (1 − cost / the longer length).
 double similarity(double cost, size_t a_length, size_t b_length);
 
+// The same from a cost in COST_UNITs: CSS.
+double warp_similarity(int64_t cost, size_t a_length, size_t b_length);
+
 Tokens tokens_transpose(Arena *arena, Tokens chords, int shift);
 Slice tokens_bytes(Tokens tokens);

@@ -148,7 +148,7 @@ static double segment_accuracy(const Comparer *comparer, const Truth *truth,
             totals[shift] += costs[shift];
         length += segment->chords.count;
     }
-    return length ? similarity((double)totals[shift_best(totals)] / COST_UNIT, length, 0) : NAN;
+    return length ? warp_similarity(totals[shift_best(totals)], length, 0) : NAN;
 }
 
 Accuracies accuracies_measure(const Comparer *comparer, Arena *arena, const Truth *truth,
@@ -160,9 +160,9 @@ Accuracies accuracies_measure(const Comparer *comparer, Arena *arena, const Trut
     if (length && tab->chords.count) {
         int32_t costs[OCTAVE];
         progressions_warp(comparer, &truth->progression, tab, false, costs);
-        values[ACCURACY_CA] = similarity((double)costs[0] / COST_UNIT, length, tab->chords.count);
+        values[ACCURACY_CA] = warp_similarity(costs[0], length, tab->chords.count);
         values[ACCURACY_CA_KEY_FREE] =
-            similarity((double)costs[shift_best(costs)] / COST_UNIT, length, tab->chords.count);
+            warp_similarity(costs[shift_best(costs)], length, tab->chords.count);
         values[ACCURACY_SCA] = segment_accuracy(comparer, truth, tab);
     }
     if (truth->sections.count && profile->sections.count) {

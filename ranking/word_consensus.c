@@ -48,7 +48,7 @@ static void line_split(Arena *arena, Slice line, SungWord place, Lyric *lyric) {
             run = slice_from(run, place.text.length + 1);
             Slice folded = text_fold(arena, place.text);
             PUSH(arena, lyric->words, place);
-            PUSH(arena, lyric->tokens, (uint32_t)(hash_bytes(folded) >> 16));
+            PUSH(arena, lyric->tokens, word_token(folded));
             place.before = GAP_HYPHEN;
         }
     }

@@ -53,12 +53,19 @@ TEST(a_newer_catalogue_is_refused_untouched) {
 }
 
 TEST(an_older_catalogue_is_migrated_whole) {
+    // What each format from the second on has added.
+    static const char *const TABLES[] = {"rounds hosts frontier removals",
+                                         "progression_runs progressions"};
     const char *before = run(arena, 0, IMPORT " 2>/dev/null; tabrank list --json " GRACE);
-    run(arena, 0,
-        "sql 'DROP TABLE rounds; DROP TABLE hosts; DROP TABLE frontier; DROP TABLE removals; "
-        "DELETE FROM tabrank_migrations WHERE number > 1'");
-    assert_string_equal(run(arena, 0, "tabrank list --json " GRACE), before);
-    assert_has(run(arena, 0, "tabrank status --json"), "\"queued\":0");
+    for (size_t format = COUNT_OF(TABLES); format; format--) {
+        for (size_t later = COUNT_OF(TABLES); later >= format; later--)
+            run(arena, 0, "for table in %s; do sql \"DROP TABLE $table\" || exit 1; done",
+                TABLES[later - 1]);
+        run(arena, 0, "sql 'DELETE FROM tabrank_migrations WHERE number > %zu'", format);
+        assert_string_equal(run(arena, 0, "tabrank list --json " GRACE), before);
+        assert_has(run(arena, 0, "tabrank status --json"), "\"queued\":0");
+        assert_has(run(arena, 0, "tabrank search --progression 'I IV I'"), "Amazing Grace");
+    }
 }
 
 TEST(web_archives_are_imported) {

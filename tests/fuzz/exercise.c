@@ -2,9 +2,8 @@
 
 #include <stdlib.h>
 
+#include "catalog/rendition.h"
 #include "catalog/song_ranking.h"
-#include "export/midi.h"
-#include "export/sheet_json.h"
 #include "export/sheet_text.h"
 
 enum { MOST_MERGED_CHORDS = 150 }; // merging more would slow the search, and reach no new code
@@ -35,9 +34,13 @@ void document_exercise(const char *source, const uint8_t *data, size_t size) {
             sheet_chords(arena, sheet).count > MOST_MERGED_CHORDS)
             continue;
         PUSH(arena, sheets, sheet);
-        json_write(&out, sheet_json(arena, sheet));
-        if (sheet_write_midi(&out, sheet, &error) == STATUS_OK)
-            sheet_show(arena, sheet);
+        Rendition rendition = rendition_new();
+        rendition.transpose = (int)i * 3;
+        rendition.fold = i % 2;
+        while (rendition.format < FORMAT_WAV &&
+               rendition_write(&out, &rendition, sheet, &error) == STATUS_OK)
+            rendition.format++;
+        sheet_show(arena, sheet);
     }
     SongRanking ranked = song_rank(engine, 1, arena, NULL, NULL, sheets, NULL);
     FOR_EACH(ranking, ranked.rankings)

@@ -1,0 +1,17 @@
+-- The chords of each song's best tab, for `search --progression`. ranking/runs.c defines the runs.
+
+CREATE TABLE progressions (
+    song_id BIGINT PRIMARY KEY REFERENCES songs (id) ON DELETE CASCADE,
+    triads TEXT NOT NULL -- a character for each chord
+);
+
+CREATE TABLE progression_runs (
+    run BIGINT NOT NULL,
+    share BIGINT NOT NULL, -- how much of the song is this run, in thousandths
+    song_id BIGINT NOT NULL REFERENCES progressions (song_id) ON DELETE CASCADE,
+    PRIMARY KEY (run, share, song_id)
+);
+CREATE INDEX progression_runs_by_song ON progression_runs (song_id);
+
+-- Ranking a song fills these in.
+UPDATE songs SET changes = changes + 1 WHERE id IN (SELECT song_id FROM versions WHERE kind = 'tab');
