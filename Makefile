@@ -1,38 +1,47 @@
 # make          builds build/tabrank, and installs nothing
 # make setup    installs the Debian packages that the build needs
+# make install  installs under PREFIX (/usr/local), within DESTDIR; `make uninstall` undoes it
+# make deb      builds a Debian package
 # make demo     crawls a small example site on loopback, and shows the result
 # make test     runs every test under ASan and UBSan, on SQLite and on a throw-away PostgreSQL
 # make lint     checks format, static analysis and layering; `make format` fixes the first
 # make bench    prints the ratios of docs/performance.md; DATA=FOLDER uses real songs, ONLY=... picks parts
 # make fuzz     runs each fuzz target for FUZZ_SECONDS
 #
-# demo, test, lint, bench and fuzz first install the packages that they are missing, and say so.
+# deb, demo, test, lint, bench and fuzz first install the packages that they are missing, and say so.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g -flto=auto
 FUZZ_SECONDS ?= 60
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+LDCONFIG ?= ldconfig
+VERSION := $(shell sed -n 's/.*TABRANK_VERSION "\(.*\)"/\1/p' base/version.h)
+SONAME := libtabrank.so.0
 SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
 
-LIBRARIES := libcurl libxml-2.0 libpcre2-8 libpq sqlite3 jansson libutf8proc uchardet zlib inih
+LIBRARIES := libcurl libxml-2.0 libpcre2-8 libpq sqlite3 jansson libutf8proc uchardet zlib inih \
+             libmicrohttpd
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wvla -Wwrite-strings \
             -Wstrict-prototypes -Wmissing-prototypes -Wundef
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
-COMPILE_FLAGS := -std=c17 -D_GNU_SOURCE -iquote . -pthread -ffp-contract=off $(WARNINGS) \
+COMPILE_FLAGS := -std=c17 -D_GNU_SOURCE -iquote . -Iinclude -pthread -ffp-contract=off \
+                 -fPIC -fvisibility=hidden $(WARNINGS) \
                  $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null))
 LINK_FLAGS := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lstemmer -lm -pthread
 
-LAYERS := base music parser ranking export crawler db catalog
-EMBEDDED := $(sort $(wildcard config/*.ini schema/*.sql export/*.css))
-C_FILES := $(wildcard $(addsuffix /*.[ch],$(LAYERS) cli examples bench tests/*))
-SCRIPTS := .ci/run bench/run examples/demo $(wildcard tools/*)
+LAYERS := base music parser ranking export crawler db catalog server
+EMBEDDED := $(sort $(wildcard config/*.ini schema/*.sql export/*.css server/assets/*))
+C_FILES := $(wildcard $(addsuffix /*.[ch],$(LAYERS) cli library include packaging examples bench tests/*))
+SCRIPTS := .ci/run bench/run examples/demo $(addprefix packaging/,install make-deb postinst prerm) $(wildcard tools/*)
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard $(1)))
-LIBRARY := $(BUILD)/libtabrank.a
+LIBRARY := $(BUILD)/internals.a
 TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/test_*.c))
 BENCHES := $(addprefix $(BUILD)/bench/,kernels generate site)
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 
-.PHONY: all setup demo bench test test-programs lint tidy format fuzz fuzzers clean libraries-present
+.PHONY: all setup installables install uninstall deb demo bench test test-programs lint tidy format fuzz fuzzers clean libraries-present
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -41,24 +50,58 @@ all: $(BUILD)/tabrank
 setup:
 	@tools/packages build
 
+# Each file that is installed, as SOURCE:PLACE.
+INSTALLED := $(BUILD)/tabrank:$(PREFIX)/bin/tabrank \
+    $(BUILD)/$(SONAME):$(LIBDIR)/$(SONAME) \
+    include/tabrank.h:$(PREFIX)/include/tabrank.h \
+    packaging/tabrank.pc.in:$(LIBDIR)/pkgconfig/tabrank.pc \
+    $(BUILD)/described.man:$(PREFIX)/share/man/man1/tabrank.1 \
+    $(BUILD)/described.bash:$(PREFIX)/share/bash-completion/completions/tabrank \
+    $(BUILD)/described.zsh:$(PREFIX)/share/zsh/$(if $(filter /usr,$(PREFIX)),vendor-completions,site-functions)/_tabrank \
+    $(BUILD)/described.fish:$(PREFIX)/share/fish/vendor_completions.d/tabrank.fish \
+    $(foreach name,serve work,packaging/tabrank.service.in:$(PREFIX)/lib/systemd/system/tabrank-$(name).service) \
+    packaging/sysusers.conf:$(PREFIX)/lib/sysusers.d/tabrank.conf \
+    $(foreach file,README.md LICENSE examples/best_of.c $(wildcard docs/* config/*),$(file):$(PREFIX)/share/doc/tabrank/$(file))
+
+installables: all $(BUILD)/$(SONAME) $(addprefix $(BUILD)/described.,man bash zsh fish)
+
+install: installables
+	@packaging/install '$(DESTDIR)' '$(PREFIX)' '$(LIBDIR)' $(VERSION) $(INSTALLED)
+	@ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libtabrank.so'
+	@[ -n '$(DESTDIR)' ] || $(LDCONFIG) 2>/dev/null || true
+
+uninstall:
+	@for file in $(INSTALLED) $(LIBDIR)/libtabrank.so; do rm -f '$(DESTDIR)'"$${file#*:}"; done
+
+deb:
+	@tools/packages deb
+	@rm -rf $(BUILD)/deb
+	@$(SUBMAKE) -s install DESTDIR=$(BUILD)/deb PREFIX=/usr LIBDIR=/usr/lib/$$($(CC) -print-multiarch)
+	@packaging/make-deb $(BUILD)/deb $(VERSION) $(BUILD)
+
 demo:
-	@tools/packages demo
+	@tools/packages build
 	@$(SUBMAKE) -s all $(BUILD)/examples/serve_folder
 	@examples/demo $(BUILD)
 
 test:
 	@tools/packages test
+	@$(SUBMAKE) -s node_modules/.installed
 	@$(SUBMAKE) -s BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE) -Werror' test-programs
-	@TABRANK=$(abspath $(BUILD))/sanitized/tabrank pg_virtualenv -t -o fsync=off \
+	@$(SUBMAKE) -s installables
+	@TABRANK=$(abspath $(BUILD))/sanitized/tabrank RELEASE_BUILD=$(BUILD) pg_virtualenv -t -o fsync=off \
 	    tools/run-tests $(TESTS:$(BUILD)/%=$(BUILD)/sanitized/%)
 
 lint:
 	@tools/packages lint
+	@$(SUBMAKE) -s node_modules/.installed
 	@clang-format --dry-run --Werror $(C_FILES)
 	@shellcheck $(SCRIPTS)
 	@/usr/bin/python3 -m flake8 --max-line-length 100 bench
 	@/usr/bin/python3 -m mypy --strict --allow-subclassing-any --ignore-missing-imports --follow-imports=skip \
 	    --no-error-summary --cache-dir $(BUILD)/mypy bench
+	@npx --no-install eslint
+	@npx --no-install tsc
 	@tools/check-layers
 	@$(SUBMAKE) -s -k tidy
 
@@ -83,6 +126,12 @@ test-programs: all $(TESTS)
 fuzzers: $(FUZZERS)
 tidy: $(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(C_FILES)))
 
+# The browser tests and the linters of the pages' script.
+node_modules/.installed: package.json
+	@echo "Installing the packages of package.json into node_modules" >&2
+	@npm install --silent --no-audit --no-fund --no-package-lock --ignore-scripts
+	@touch $@
+
 libraries-present:
 	@pkg-config --print-errors --exists $(LIBRARIES) || \
 	    { echo "Libraries are missing. On Debian, 'make setup' installs them." >&2; exit 1; }
@@ -90,18 +139,27 @@ libraries-present:
 $(BUILD)/tabrank: $(call objects,cli/*.c) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS)
 
-$(LIBRARY): $(call objects,$(LAYERS:=/*.c)) $(BUILD)/embedded_files.o
+$(BUILD)/$(SONAME): $(BUILD)/library/tabrank.o $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--as-needed -o $@ $^ $(LINK_FLAGS)
+
+$(BUILD)/describe: $(BUILD)/packaging/describe.o $(filter-out %/main.o,$(call objects,cli/*.c)) $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS)
+
+$(BUILD)/described.%: $(BUILD)/describe
+	$< $* > $@
+
+$(LIBRARY): $(call objects,$(LAYERS:=/*.c) library/*.c) $(BUILD)/embedded_files.o
 	@rm -f $@
 	$(AR) qcs $@ $^
 
 $(BUILD)/examples/serve_folder: $(BUILD)/examples/serve_folder.o $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) -lmicrohttpd
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS)
 
 $(TESTS): %: %.o $(call objects,tests/support/*.c) $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) -lcmocka -lmicrohttpd
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) -lcmocka
 
 $(BENCHES): %: %.o $(BUILD)/bench/textbook.o $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) -ledlib -lmicrohttpd
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) -ledlib
 
 $(BUILD)/bench/textbook.o: CFLAGS += -O3 -fno-lto
 

@@ -16,6 +16,7 @@ enum {
     MAX_PLAYED_ITEMS = 1000000, // lines, chords and notes, after repeats
     MAX_PLAYED_TICKS = 480 * 100000,
     MAX_RENDERED_SECONDS = 30 * 60,
+    MAX_SERVED_ITEMS = 50000,
     MAX_NAME_BYTES = 500, // an artist or a title
 
     MAX_PAGE_DEPTH = 1000,

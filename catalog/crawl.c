@@ -55,6 +55,21 @@ static Status seeds_store(const Engine *engine, Database *database, Arena *arena
     return database_commit(database, error);
 }
 
+static void song_ask(const Engine *engine, Arena *arena, Slice artist, Slice title, Leads *leads) {
+    Errand wanted = {.named = true,
+                     .artist = text_printable(arena, artist),
+                     .title = text_printable(arena, title)};
+    sources_ask(&engine->settings, arena, wanted, leads);
+}
+
+Status crawl_queue_song(Engine *engine, Database *database, const char *artist, const char *title,
+                        size_t *requests, Error *error) {
+    Leads leads = {0};
+    song_ask(engine, engine->arena, slice_of(artist), slice_of(title), &leads);
+    *requests = leads.count;
+    return seeds_store(engine, database, engine->arena, leads, error);
+}
+
 Status crawl_queue(Engine *engine, Database *database, Strings seeds, Strings songs, Error *error) {
     Arena *arena = arena_new();
     Leads leads = {0};
@@ -72,13 +87,9 @@ Status crawl_queue(Engine *engine, Database *database, Strings seeds, Strings so
     FOR_EACH(song, songs) {
         Slice artist;
         Slice title;
-        if (song_name_split(slice_of(text_printable(arena, slice_of(*song))), &artist, &title) &&
+        if (song_name_split(slice_of(*song), &artist, &title) &&
             MAX(artist.length, title.length) <= MAX_NAME_BYTES)
-            sources_ask(&engine->settings, arena,
-                        (Errand){.named = true,
-                                 .artist = slice_copy(arena, artist),
-                                 .title = slice_copy(arena, title)},
-                        &leads);
+            song_ask(engine, arena, artist, title, &leads);
         else
             engine_fail(engine, *song, "a song is named as \"ARTIST - TITLE\"");
     }

@@ -8,5 +8,9 @@
 MUST_CHECK Status crawl_queue(Engine *engine, Database *database, Strings seeds, Strings songs,
                               Error *error);
 
+// Queues one song, and says how many requests that makes.
+MUST_CHECK Status crawl_queue_song(Engine *engine, Database *database, const char *artist,
+                                   const char *title, size_t *requests, Error *error);
+
 // Fetches until nothing in the queue is due within the patience of the settings, then ranks.
 MUST_CHECK Status crawl_run(Engine *engine, Database *database, Outcome *outcome, Error *error);

@@ -107,13 +107,6 @@ static Placings placings_choose(const DatasetRequest *request, const SongRecord 
     return chosen;
 }
 
-static const VersionRecord *version_of(const SongRecord *song, const Placing *placing) {
-    FOR_EACH(version, song->versions)
-        if (version->id == placing->id)
-            return version;
-    return NULL;
-}
-
 static void row_add(Crop *crop, DatasetRow row, const char *name) {
     row.id = arena_format(crop->arena, "%016llx", (unsigned long long)name_hash(0, name));
     PUSH(crop->arena, crop->rows, dataset_row_json(crop->arena, &row));
@@ -153,7 +146,7 @@ static void song_reap(void *context, size_t index) {
                        (request->rows != ROWS_BEST || !sheets.count);
          i++) {
         const Placing *placing = &chosen.items[i];
-        const VersionRecord *version = version_of(song, placing);
+        const VersionRecord *version = song_version(song, placing->id);
         Sheet *sheet = NULL;
         Error error;
         if (!version ||

@@ -1,7 +1,6 @@
 #include "catalog/engine.h"
 
 #include "base/embedded.h"
-#include "base/file.h"
 
 static Status ini_read_both(Arena *arena, const char *builtin, const char *users,
                             IniEntries *defaults, IniEntries *own, Error *error) {
@@ -34,7 +33,8 @@ Status engine_start(Arena *arena, const Settings *settings, Reporter reporter, E
 }
 
 void engine_note(const Engine *engine, const char *subject, const char *message) {
-    engine->reporter.note(engine->reporter.context, subject, message);
+    if (engine->reporter.note)
+        engine->reporter.note(engine->reporter.context, subject, message);
 }
 
 void engine_fail(Engine *engine, const char *subject, const char *cause) {
@@ -43,25 +43,11 @@ void engine_fail(Engine *engine, const char *subject, const char *cause) {
 }
 
 void engine_progress(const Engine *engine, const char *work, size_t done, size_t total) {
-    engine->reporter.progress(engine->reporter.context, work, done, total);
+    if (engine->reporter.progress)
+        engine->reporter.progress(engine->reporter.context, work, done, total);
 }
 
 HttpSettings engine_http(const Engine *engine) {
     return (HttpSettings){engine->settings.timeout, engine->settings.contact,
                           engine->settings.proxy};
-}
-
-Status engine_open(const Engine *engine, Arena *arena, bool create, Database **database,
-                   Error *error) {
-    const char *address = engine->settings.db;
-    bool is_new_file = !text_is_url(address) && !file_exists(address);
-    if (slice_contains(slice_of(address), "password=") && is_new_file)
-        return FAIL(error, STATUS_USAGE, "name a server as postgresql://USER:PASSWORD@HOST/NAME");
-    if (is_new_file && !create)
-        return FAIL(error, STATUS_NOT_FOUND,
-                    "%s: there is no catalogue yet; `tabrank crawl` or `tabrank import` makes one",
-                    address);
-    if (is_new_file && folder_make(arena, path_folder(arena, address), error) != STATUS_OK)
-        return FAIL(error, STATUS_SYSTEM, "%s: %s", address, error->message);
-    return database_open(arena, address, create, database, error);
 }

@@ -7,7 +7,7 @@
 #include "parser/parser.h"
 #include "ranking/rank.h"
 
-// Called only on the thread that called the use case.
+// Called only on the thread that called the use case. Either may be NULL.
 typedef struct {
     void (*note)(void *context, const char *subject, const char *message);
     // `total` is 0 if it is not known.

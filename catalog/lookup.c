@@ -4,7 +4,7 @@
 #include "catalog/rerank.h"
 #include "music/song.h"
 
-enum { MAX_FOUND = 50, MAX_NEAR = 300, STEM_COLUMNS = 3, MAX_QUERY_WORDS = 8 };
+enum { MAX_NEAR = 300, STEM_COLUMNS = 3, MAX_QUERY_WORDS = 8 };
 
 static const double NEAR_ENOUGH = 60; // similarity of the names' keys
 
@@ -99,13 +99,13 @@ Status song_find(Engine *engine, Database *database, const char *name, SongSumma
     return STATUS_OK;
 }
 
-Status songs_search(Engine *engine, Database *database, const char *query, SongSummaries *songs,
-                    Error *error) {
+Status songs_search(Engine *engine, Database *database, const char *query, size_t limit,
+                    SongSummaries *songs, Error *error) {
     Strings words = words_of(engine->arena, query);
     *songs = (SongSummaries){0};
     if (words.count)
-        TRY(songs_by_words(database, engine->arena, words, MAX_FOUND, songs, error));
-    if (songs->count == MAX_FOUND)
+        TRY(songs_by_words(database, engine->arena, words, limit, songs, error));
+    if (songs->count == limit)
         engine_note(engine, NULL, "there may be more; add a word to narrow the search");
     return songs->count ? STATUS_OK : not_found(engine->arena, database, query, error);
 }

@@ -9,7 +9,7 @@
 MUST_CHECK Status song_find(Engine *engine, Database *database, const char *name, SongSummary *song,
                             Error *error);
 
-MUST_CHECK Status songs_search(Engine *engine, Database *database, const char *query,
+MUST_CHECK Status songs_search(Engine *engine, Database *database, const char *query, size_t limit,
                                SongSummaries *songs, Error *error);
 
 // The placings of one kind, or of both for KIND_NONE. STATUS_NOT_FOUND if there are none.

@@ -85,6 +85,8 @@ static const char *value_read(Rendition *rendition, Slice name, Slice value) {
 }
 
 Status rendition_set(Rendition *rendition, const char *name, const char *value, Error *error) {
+    if (!slice_in_list(slice_of(name), RENDITION_OPTIONS))
+        return FAIL(error, STATUS_USAGE, "%.40s is none of the options " RENDITION_OPTIONS, name);
     const char *wanted = value_read(rendition, slice_of(name), slice_of(value));
     if (wanted)
         return FAIL(error, STATUS_USAGE, "%s is %s, not \"%.40s\"", name, wanted, value);

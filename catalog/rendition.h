@@ -28,8 +28,9 @@ typedef struct {
 // Text, with everything as it is written.
 Rendition rendition_new(void);
 
-// Sets "to", "transpose", "key", "capo", "fold", "tempo" or "metre" from what a user typed. The
-// error starts with the name.
+#define RENDITION_OPTIONS "to transpose key capo fold tempo metre"
+
+// Sets one of those from what a user typed. The error starts with the name.
 MUST_CHECK Status rendition_set(Rendition *rendition, const char *name, const char *value,
                                 Error *error);
 

@@ -42,6 +42,14 @@ static const struct Setting {
     SETTING("sources", common_crawl, LIST, 0, 0),
     SETTING("sources", common_crawl_index, TEXT, 0, 0),
     SETTING("sources", common_crawl_data, TEXT, 0, 0),
+    SETTING("serve", listen, TEXT, 0, 0),
+    SETTING("serve", token, TEXT, 0, 0),
+    SETTING("serve", pool, COUNT, 1, 500),
+    SETTING("serve", connections, COUNT, 1, 10000),
+    SETTING("serve", body_bytes, COUNT, 1, MAX_INPUT_BYTES),
+    SETTING("serve", request_seconds, SECONDS, 0.1, 3600),
+    SETTING("serve", rate, COUNT, 0, 1e6),
+    SETTING("serve", behind_proxy, COUNT, 0, 1),
 };
 
 static const struct Setting *setting_find(const char *name) {

@@ -10,6 +10,8 @@ typedef struct {
     const char *lrclib, *lyrics_ovh, *searxng, *search, *sitemap;
     const char *common_crawl, *common_crawl_index, *common_crawl_data;
     double searxng_pages;
+    const char *listen, *token;
+    double pool, connections, body_bytes, request_seconds, rate, behind_proxy;
     const char *path; // of the user's file, whether or not it exists
 } Settings;
 

@@ -30,13 +30,6 @@ static Placing placing_make(const Ranking *ranking, const Standing *standing) {
     return placing;
 }
 
-static Slice pairs_stored(const SongRecord *stored, Kind kind) {
-    for (size_t i = 0; stored && i < stored->saved.count; i++)
-        if (strcmp(stored->saved.items[i].kind, kind_name(kind)) == 0)
-            return stored->saved.items[i].pairs;
-    return (Slice){0};
-}
-
 SongRanking song_rank(const Engine *engine, size_t jobs, Arena *arena, const char *artist,
                       const char *title, Sheets sheets, const SongRecord *stored) {
     SongRanking song = {0};
@@ -57,7 +50,7 @@ SongRanking song_rank(const Engine *engine, size_t jobs, Arena *arena, const cha
             continue;
         PUSH(arena, song.rankings,
              versions_rank(&engine->ranker, jobs, arena, profiles.items, profiles.count,
-                           pairs_stored(stored, kind)));
+                           stored ? song_saved_pairs(stored, kind_name(kind)) : (Slice){0}));
         FOR_EACH(standing, LAST(song.rankings).standings) {
             Placing placing = placing_make(&LAST(song.rankings), standing);
             placing.id = (int64_t)places.items[standing->index];
@@ -76,4 +69,30 @@ Sheet *ranking_merge(const Engine *engine, Arena *arena, const char *artist, con
     merged->facts.title = title;
     sheet_lay_out(arena, merged, (Layout){0});
     return merged;
+}
+
+json_t *placing_json(const Placing *placing) {
+    json_t *measures = json_object();
+    for (Method m = 0; m < (Method)MEASURES; m++)
+        json_object_set_new(measures, method_name(FIRST_CONCURRENCE + m),
+                            json_number_or_null(placing->measures[m]));
+    const JsonMember members[] = {
+        {"artist", json_string_or_null(slice_of(placing->artist).length ? placing->artist : NULL)},
+        {"title", json_string_or_null(placing->title)},
+        {"kind", json_string(placing->kind)},
+        {"source", json_string_or_null(placing->source)},
+        {"url", json_string_or_null(placing->url)},
+        {"rank", json_integer(placing->rank)},
+        {"score", json_number_or_null(placing->score)},
+        {"measures", measures},
+        {"reason", json_string(placing->reason)},
+        {"confidence", json_string(placing->confidence)},
+        {"difficulty", json_string_or_null(placing->difficulty)},
+        {"copy_of", placing->copy_of ? json_integer(placing->copy_of) : json_null()},
+        {"other_song", json_boolean(placing->other_song)},
+        {"rating", json_number_or_null(placing->rating)},
+        {"votes", placing->votes >= 0 ? json_integer(placing->votes) : json_null()},
+        {"date", json_string_or_null(placing->date)},
+    };
+    return json_object_of(members, COUNT_OF(members));
 }

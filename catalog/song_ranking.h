@@ -1,6 +1,7 @@
 // Ranks all of one song's sheets, wherever they came from.
 #pragma once
 
+#include "base/json.h"
 #include "catalog/engine.h"
 #include "db/rankings.h"
 
@@ -19,3 +20,6 @@ SongRanking song_rank(const Engine *engine, size_t jobs, Arena *arena, const cha
 // The merged sheet, with its lines and text written out.
 Sheet *ranking_merge(const Engine *engine, Arena *arena, const char *artist, const char *title,
                      const Ranking *ranking);
+
+// The caller owns the object.
+json_t *placing_json(const Placing *placing);

@@ -8,6 +8,8 @@
 #include "export/sheet_text.h"
 #include "export/table.h"
 
+enum { MAX_FOUND = 50 };
+
 typedef struct {
     Database *database;
     SongSummary song;
@@ -116,7 +118,7 @@ static Status names_table(Invocation *call, Database *database, Table *table, Er
     static const Column COLUMNS[] = {
         {"artist", COLUMN_TEXT}, {"title", COLUMN_TEXT}, {"tabs", 0}, {"lyrics", 0}};
     SongSummaries songs;
-    TRY(songs_search(&call->engine, database, arguments_join(call), &songs, error));
+    TRY(songs_search(&call->engine, database, arguments_join(call), MAX_FOUND, &songs, error));
     *table = (Table){NULL, NULL, COLUMNS, COUNT_OF(COLUMNS), {0}};
     FOR_EACH(song, songs)
         TABLE_ADD(call->arena, table, cell_text(*song->artist ? song->artist : NULL),

@@ -1,17 +1,14 @@
 #include "cli/command.h"
 
-#include "base/version.h"
-
 #define HAS(option) (UINT64_C(1) << OPTION_##option)
 #define EVERYWHERE (HAS(DB) | HAS(JOBS) | HAS(CONFIG) | HAS(HELP))
 #define ANY SIZE_MAX
 #define PATHS "A PATH is a file, a folder, a manifest (.tsv or .csv) or a URL; - is standard input."
 
-enum { NEAR_MISS = 2 }; // edits
+const char OVERVIEW[] = "tabrank gathers the versions of a song's guitar tab and lyrics, and ranks "
+                        "them by how far they agree.";
 
-static const struct {
-    const char *name, *letter, *value, *help;
-} OPTION_TABLE[OPTIONS] = {
+const OptionForm OPTION_FORMS[OPTIONS] = {
     [OPTION_JSON] = {"--json", NULL, NULL, "print one JSON object a line"},
     [OPTION_CHORDS] = {"--chords", NULL, NULL, "print only the chords, in playing order"},
     [OPTION_STRUCTURE] = {"--structure", NULL, NULL, "print only the sections, in playing order"},
@@ -54,6 +51,7 @@ static const struct {
     [OPTION_MXM_MATCHES] = {"--mxm-matches", NULL, "FILE",
                             "the musiXmatch file that names their songs"},
     [OPTION_REPORT] = {"--report", NULL, "FILE", "also write an HTML page with plots"},
+    [OPTION_LISTEN] = {"--listen", NULL, "HOST:PORT", "where to answer (default 127.0.0.1:8080)"},
     [OPTION_DRAIN] = {"--drain", NULL, NULL, "stop when there is nothing left to do"},
     [OPTION_UNDO] = {"--undo", NULL, NULL, "let it be stored again"},
     [OPTION_DB] = {"--db", NULL, "WHERE", "the catalogue: a file, or postgresql://USER@HOST/NAME"},
@@ -62,7 +60,7 @@ static const struct {
     [OPTION_HELP] = {"--help", "-h", NULL, "show this"},
 };
 
-static const Command COMMANDS[] = {
+const Command COMMANDS[] = {
     {"parse", "PATH...", "show how tabs, lyrics and pages are read", 1, ANY,
      HAS(JSON) | HAS(CHORDS) | HAS(STRUCTURE), parse_run, PATHS,
      "parse song.txt\nparse --chords song.cho\nparse --json page.html"},
@@ -123,6 +121,9 @@ static const Command COMMANDS[] = {
      "written beside the data.",
      "dataset --to jsonl --min-versions 3 --split-by artist -o chords.jsonl\ndataset --to jams "
      "--rows merged -o chords/"},
+    {"serve", "", "answer over HTTP: web pages, a JSON API, and LRCLIB's routes", 0, 0, HAS(LISTEN),
+     serve_run, "Runs until it is stopped. It is read-only unless the setting token is set.",
+     "serve\nserve --listen 0.0.0.0:8080 --db postgresql:///tabrank"},
     {"status", "", "count what the catalogue holds, its queue and its failures", 0, 0, HAS(JSON),
      status_run, "Failures are counted by cause.", "status"},
     {"work", "", "fetch and rank what is queued, beside other workers", 0, 0, HAS(DRAIN), work_run,
@@ -134,133 +135,17 @@ static const Command COMMANDS[] = {
      "delete a page, a site or a song, and keep it out", 0, ANY, HAS(SONG) | HAS(UNDO), remove_run,
      "Later crawls and imports pass it over.",
      "remove tabs.example\nremove \"Traditional - Shenandoah\""},
+    {0},
 };
 
+uint64_t command_options(const Command *command) {
+    return EVERYWHERE | (command ? command->options : 0);
+}
+
 const char *option_name(Option option) {
-    return OPTION_TABLE[option].name + strlen("--");
+    return OPTION_FORMS[option].name + strlen("--");
 }
 
 const char *option_value(const Invocation *call, Option option) {
     return call->options[option].count ? LAST(call->options[option]) : NULL;
-}
-
-static void overview_print(Invocation *call) {
-    Buffer out = buffer_new(call->arena);
-    buffer_add_string(&out, "tabrank gathers the versions of a song's guitar tab and lyrics, and "
-                            "ranks them by how far they agree.\n\n"
-                            "usage: tabrank COMMAND [OPTION]...\n\n");
-    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
-        buffer_format(&out, "  %-8s %s\n", COMMANDS[i].name, COMMANDS[i].summary);
-    buffer_add_string(&out, "\n`tabrank COMMAND --help` gives its options and examples; `tabrank "
-                            "--version` gives the version.\n");
-    terminal_print(&call->terminal, buffer_slice(&out));
-}
-
-static void help_print(Invocation *call, const Command *command) {
-    Buffer out = buffer_new(call->arena);
-    buffer_format(&out, "tabrank %s: %s\n\nusage: tabrank %s [OPTION]... %s\n\n%s\n\noptions:\n",
-                  command->name, command->summary, command->name, command->arguments,
-                  command->details);
-    for (Option option = 0; option < OPTIONS; option++) {
-        const char *letter = OPTION_TABLE[option].letter;
-        const char *form =
-            arena_format(call->arena, "%s%s%s %s", letter ? letter : "", letter ? ", " : "",
-                         OPTION_TABLE[option].name, slice_of(OPTION_TABLE[option].value).data);
-        if ((command->options | EVERYWHERE) >> option & 1)
-            buffer_format(&out, "  %-21s %s\n", form, OPTION_TABLE[option].help);
-    }
-    buffer_add_string(&out, "\nexamples:\n");
-    for (Slice rest = slice_of(command->examples), example; slice_next(&rest, '\n', &example);)
-        buffer_format(&out, "  tabrank %.*s\n", SLICE_ARGUMENTS(example));
-    terminal_print(&call->terminal, buffer_slice(&out));
-}
-
-static Status unknown(Arena *arena, const char *what, Slice typed, Strings known, Error *error) {
-    const char *nearest = NULL;
-    size_t least = NEAR_MISS + 1;
-    FOR_EACH(name, known) {
-        size_t distance =
-            edit_distance(letters_of(arena, typed, true), letters_of(arena, slice_of(*name), true));
-        nearest = distance < least ? *name : nearest;
-        least = MIN(least, distance);
-    }
-    return FAIL(error, STATUS_USAGE, "there is no %s \"%.*s\"; %s", what,
-                SLICE_ARGUMENTS(slice_range(typed, 0, 60)),
-                nearest ? arena_format(arena, "did you mean \"%s\"?", nearest) : "see --help");
-}
-
-// Takes the option at words[*at], and its value.
-static Status option_take(Invocation *call, uint64_t allowed, char **words, int *at, Error *error) {
-    Slice word = slice_of(words[*at]);
-    bool is_long = slice_starts(word, "--");
-    Slice name = slice_range(word, 0, is_long ? slice_find(word, "=") : 2);
-    Strings known = {0};
-    for (Option option = 0; option < OPTIONS; option++) {
-        if (!(allowed >> option & 1))
-            continue;
-        PUSH(call->arena, known, OPTION_TABLE[option].name);
-        if (!slice_is(name, OPTION_TABLE[option].name) &&
-            !slice_is(name, OPTION_TABLE[option].letter))
-            continue;
-        bool joined = name.length < word.length;
-        const char *value = joined                       ? word.data + name.length + is_long
-                            : OPTION_TABLE[option].value ? words[++*at]
-                                                         : "";
-        if (OPTION_TABLE[option].value ? !value || !*value : joined)
-            return FAIL(error, STATUS_USAGE, "%s takes %s value", OPTION_TABLE[option].name,
-                        OPTION_TABLE[option].value ? "a" : "no");
-        PUSH(call->arena, call->options[option], value);
-        return STATUS_OK;
-    }
-    return unknown(call->arena, "option", is_long ? name : word, known, error);
-}
-
-static Status command_find(Arena *arena, const char *name, const Command **command, Error *error) {
-    Strings known = {0};
-    for (*command = COMMANDS; *command < COMMANDS + COUNT_OF(COMMANDS); ++*command) {
-        if (strcmp(name, (*command)->name) == 0)
-            return STATUS_OK;
-        PUSH(arena, known, (*command)->name);
-    }
-    return unknown(arena, "command", slice_of(name), known, error);
-}
-
-Status command_line_read(Invocation *call, int count, char **words, const Command **chosen,
-                         Error *error) {
-    const Command *command = *chosen = NULL;
-    bool options_ended = false;
-    for (int at = 1; at < count; at++) {
-        if (!command && strcmp(words[at], "--version") == 0) {
-            terminal_print(&call->terminal, slice_of("tabrank " TABRANK_VERSION "\n"));
-            return STATUS_OK;
-        }
-        if (!options_ended && strcmp(words[at], "--") == 0)
-            options_ended = true;
-        else if (!options_ended && words[at][0] == '-' && words[at][1])
-            TRY(option_take(call, EVERYWHERE | (command ? command->options : 0), words, &at,
-                            error));
-        else if (!command && strcmp(words[at], "help") == 0)
-            PUSH(call->arena, call->options[OPTION_HELP], "");
-        else if (!command)
-            TRY(command_find(call->arena, words[at], &command, error));
-        else
-            PUSH(call->arena, call->arguments, words[at]);
-    }
-    bool help = option_value(call, OPTION_HELP);
-    if (!command) {
-        overview_print(call);
-        return help ? STATUS_OK : FAIL(error, STATUS_USAGE, "name a command");
-    }
-    if (help) {
-        help_print(call, command);
-        return STATUS_OK;
-    }
-    size_t given = call->arguments.count;
-    bool by_song = option_value(call, OPTION_SONG) || option_value(call, OPTION_SONGS) ||
-                   option_value(call, OPTION_PROGRESSION);
-    if (given < command->least || given > command->most || (command->most && !given && !by_song))
-        return FAIL(error, STATUS_USAGE, "usage: tabrank %s [OPTION]... %s", command->name,
-                    command->arguments);
-    *chosen = command;
-    return STATUS_OK;
 }

@@ -1,4 +1,5 @@
-// The commands and their options. One table drives parsing, dispatch and help.
+// The commands and their options. One table drives parsing, dispatch, help, the man page and
+// completions.
 #pragma once
 
 #include "catalog/engine.h"
@@ -37,6 +38,7 @@ typedef enum {
     OPTION_MXM,
     OPTION_MXM_MATCHES,
     OPTION_REPORT,
+    OPTION_LISTEN,
     OPTION_DRAIN,
     OPTION_UNDO,
     OPTION_DB,
@@ -62,6 +64,17 @@ typedef struct {
     Status (*run)(Invocation *call, Error *error);
     const char *details, *examples;
 } Command;
+
+typedef struct {
+    const char *name, *letter, *value, *help; // the letter and the value may be NULL
+} OptionForm;
+
+extern const char OVERVIEW[];
+extern const OptionForm OPTION_FORMS[OPTIONS];
+extern const Command COMMANDS[]; // the last has no name
+
+// Its own and those that every command takes. `command` may be NULL.
+uint64_t command_options(const Command *command);
 
 // Without its dashes.
 const char *option_name(Option option);
@@ -90,10 +103,14 @@ Status best_run(Invocation *call, Error *error);
 Status list_run(Invocation *call, Error *error);
 Status search_run(Invocation *call, Error *error);
 Status dataset_run(Invocation *call, Error *error);
+Status serve_run(Invocation *call, Error *error);
 Status status_run(Invocation *call, Error *error);
 
 // The best, or the merged, sheet of the song that --song names.
 MUST_CHECK Status stored_sheet(Invocation *call, bool merged, Sheet **sheet, Error *error);
+
+// The sheet in a file or at a URL, which the error names.
+MUST_CHECK Status sheet_at(Invocation *call, const char *path, Sheet **sheet, Error *error);
 
 // The sheet that --song, or else the first argument, names.
 MUST_CHECK Status sheet_named(Invocation *call, Sheet **sheet, Error *error);

@@ -26,14 +26,17 @@ static Status rendition_read(const Invocation *call, const char *path, Rendition
     return STATUS_OK;
 }
 
+Status sheet_at(Invocation *call, const char *path, Sheet **sheet, Error *error) {
+    Status status =
+        entry_parse(&call->engine, call->arena, &(ManifestEntry){.path = path}, sheet, error);
+    return status == STATUS_OK ? status : FAIL(error, status, "%s: %s", path, error->message);
+}
+
 Status sheet_named(Invocation *call, Sheet **sheet, Error *error) {
     bool merged = option_value(call, OPTION_MERGED);
     if (option_value(call, OPTION_SONG))
         return stored_sheet(call, merged, sheet, error);
-    const char *path = call->arguments.items[0];
-    Status status =
-        entry_parse(&call->engine, call->arena, &(ManifestEntry){.path = path}, sheet, error);
-    return status == STATUS_OK ? status : FAIL(error, status, "%s: %s", path, error->message);
+    return sheet_at(call, call->arguments.items[0], sheet, error);
 }
 
 Status output_write(Invocation *call, const char *path, Slice bytes, Error *error) {

@@ -6,8 +6,11 @@ enum { EXIT_DONE, EXIT_FAILED, EXIT_USAGE };
 static const struct {
     Option option;
     const char *setting;
-} OVERRIDES[] = {
-    {OPTION_DB, "db"}, {OPTION_JOBS, "jobs"}, {OPTION_DEPTH, "depth"}, {OPTION_DELAY, "delay"}};
+} OVERRIDES[] = {{OPTION_DB, "db"},
+                 {OPTION_JOBS, "jobs"},
+                 {OPTION_DEPTH, "depth"},
+                 {OPTION_DELAY, "delay"},
+                 {OPTION_LISTEN, "listen"}};
 
 static Status program_run(Invocation *call, int count, char **words, Error *error) {
     const Command *command = NULL;

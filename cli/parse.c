@@ -14,11 +14,7 @@ static void structure_write(Buffer *out, const Sheet *sheet) {
 }
 
 static void chords_write(Buffer *out, const Sheet *sheet) {
-    PlacedChords chords = sheet_chords(out->arena, sheet);
-    FOR_EACH(placed, chords)
-        buffer_format(out, "%s%s", placed == chords.items ? "" : " ",
-                      chord_harte(out->arena, placed->chord));
-    buffer_add_byte(out, '\n');
+    buffer_format(out, "%s\n", sheet_harte(out->arena, sheet));
 }
 
 static void lines_write(Buffer *out, const Terminal *terminal, const Sheet *sheet) {

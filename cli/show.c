@@ -14,32 +14,6 @@ void json_print(Invocation *call, json_t *json) {
     arena_free(arena);
 }
 
-json_t *placing_json(const Placing *placing) {
-    json_t *measures = json_object();
-    for (Method m = 0; m < (Method)MEASURES; m++)
-        json_object_set_new(measures, method_name(FIRST_CONCURRENCE + m),
-                            json_number_or_null(placing->measures[m]));
-    const JsonMember members[] = {
-        {"artist", json_string_or_null(slice_of(placing->artist).length ? placing->artist : NULL)},
-        {"title", json_string_or_null(placing->title)},
-        {"kind", json_string(placing->kind)},
-        {"source", json_string_or_null(placing->source)},
-        {"url", json_string_or_null(placing->url)},
-        {"rank", json_integer(placing->rank)},
-        {"score", json_number_or_null(placing->score)},
-        {"measures", measures},
-        {"reason", json_string(placing->reason)},
-        {"confidence", json_string(placing->confidence)},
-        {"difficulty", json_string_or_null(placing->difficulty)},
-        {"copy_of", placing->copy_of ? json_integer(placing->copy_of) : json_null()},
-        {"other_song", json_boolean(placing->other_song)},
-        {"rating", json_number_or_null(placing->rating)},
-        {"votes", placing->votes >= 0 ? json_integer(placing->votes) : json_null()},
-        {"date", json_string_or_null(placing->date)},
-    };
-    return json_object_of(members, COUNT_OF(members));
-}
-
 // The ranks of each difficulty, best first: "easy: 3, 5; hard: 1, 2".
 static void difficulties_write(Buffer *out, const Placing *first, const Placing *end) {
     Buffer groups = buffer_new(out->arena);

@@ -13,9 +13,6 @@
 // Releases the value.
 void json_print(Invocation *call, json_t *json);
 
-// The caller owns the object.
-json_t *placing_json(const Placing *placing);
-
 // One song's placings: JSON if it was asked for, else a table for each kind. `unnamed` stands for a
 // song with no title.
 void placings_print(Invocation *call, Arena *arena, Placings placings, const char *unnamed);

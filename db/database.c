@@ -53,6 +53,15 @@ static Status script_run(Database *database, const char *sql, Error *error) {
     return named(database, database->driver->script(database->connection, sql, error), error);
 }
 
+Status database_limit_waiting(Database *database, double seconds, Error *error) {
+    Arena *arena = arena_new();
+    Status status = script_run(
+        database, arena_format(arena, "%s %.0f", database->driver->limit_waiting, 1000 * seconds),
+        error);
+    arena_free(arena);
+    return status;
+}
+
 Status database_begin(Database *database, Error *error) {
     return script_run(database, database->driver->begin_writing, error);
 }

@@ -16,6 +16,9 @@ bool address_is_postgresql(const char *address);
 // The address with any password left out.
 const char *address_shown(Arena *arena, const char *address);
 
+// Makes a statement fail that is held up for longer, as by another's lock.
+MUST_CHECK Status database_limit_waiting(Database *database, double seconds, Error *error);
+
 // Writers take turns. Closing the database before a commit undoes all since the beginning.
 MUST_CHECK Status database_begin(Database *database, Error *error);
 MUST_CHECK Status database_commit(Database *database, Error *error);

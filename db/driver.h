@@ -45,6 +45,7 @@ typedef struct {
     const char *prepare_new;   // a script for a store that has no tables yet, or NULL
     const char *begin_writing; // a script that starts a transaction; writers take turns
     const char *table_exists;  // a query with the table's name for $1
+    const char *limit_waiting; // a script that lacks only its last word, the milliseconds
     Status (*open)(Arena *arena, const char *address, bool create, void **connection, Error *error);
     // Runs them in order, without waiting for each.
     Status (*run)(void *connection, Arena *arena, Statement *statements, size_t count,

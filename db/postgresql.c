@@ -152,6 +152,7 @@ const Driver POSTGRESQL_DRIVER = {
     .name = "PostgreSQL",
     .begin_writing = "BEGIN; SELECT pg_advisory_xact_lock(hashtext('tabrank'))",
     .table_exists = "SELECT 1 WHERE to_regclass($1) IS NOT NULL",
+    .limit_waiting = "SET statement_timeout =",
     .open = postgresql_open,
     .run = postgresql_run,
     .script = postgresql_script,

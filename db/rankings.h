@@ -41,6 +41,12 @@ typedef struct {
 
 typedef ARRAY(SongRecord) SongRecords;
 
+// NULL if the song has no such version.
+const VersionRecord *song_version(const SongRecord *song, int64_t id);
+
+// Empty if none were saved.
+Slice song_saved_pairs(const SongRecord *song, const char *kind);
+
 // Leases up to `limit` songs whose versions have changed and that no living worker holds.
 MUST_CHECK Status songs_claim(Database *database, Arena *arena, size_t limit, SongRecords *songs,
                               Error *error);

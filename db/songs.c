@@ -46,6 +46,20 @@ Status songs_with_chords(Database *database, Arena *arena, Buffer *after, size_t
     return STATUS_OK;
 }
 
+Status song_by_id(Database *database, Arena *arena, int64_t id, SongSummary *song, Error *error) {
+    SongSummaries songs;
+    TRY(summaries_read(database, arena, SUMMARY "WHERE id = $1", VALUES(value_integer(id)), &songs,
+                       error));
+    *song = songs.count ? songs.items[0] : (SongSummary){0};
+    return STATUS_OK;
+}
+
+Status songs_newest(Database *database, Arena *arena, size_t limit, SongSummaries *songs,
+                    Error *error) {
+    return summaries_read(database, arena, SUMMARY "ORDER BY id DESC LIMIT $1",
+                          VALUES(value_integer((int64_t)limit)), songs, error);
+}
+
 Status songs_by_key(Database *database, Arena *arena, const char *artist_key, const char *title_key,
                     SongSummaries *songs, Error *error) {
     if (artist_key)

@@ -24,6 +24,13 @@ SongSummary song_summary_read(const Slice *cells);
 MUST_CHECK Status songs_with_chords(Database *database, Arena *arena, Buffer *after, size_t limit,
                                     SongSummaries *songs, Error *error);
 
+// The song's id is 0 if there is none.
+MUST_CHECK Status song_by_id(Database *database, Arena *arena, int64_t id, SongSummary *song,
+                             Error *error);
+
+MUST_CHECK Status songs_newest(Database *database, Arena *arena, size_t limit, SongSummaries *songs,
+                               Error *error);
+
 // The songs with this title's key, and with the artist's unless that is NULL.
 MUST_CHECK Status songs_by_key(Database *database, Arena *arena, const char *artist_key,
                                const char *title_key, SongSummaries *songs, Error *error);

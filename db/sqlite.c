@@ -152,6 +152,7 @@ const Driver SQLITE_DRIVER = {
     .prepare_new = "PRAGMA journal_mode = WAL",
     .begin_writing = "BEGIN IMMEDIATE",
     .table_exists = "SELECT 1 FROM sqlite_master WHERE name = $1",
+    .limit_waiting = "PRAGMA busy_timeout =",
     .open = sqlite_open,
     .run = sqlite_run,
     .script = sqlite_script,

@@ -66,8 +66,9 @@ static void words_write(Buffer *out, const System *system, Slice words) {
         if (!dispute->about_words || !words.length || end <= at || start >= at + words.length)
             continue;
         Slice marked = slice_range(words, MAX(start, at) - at, end - at);
-        html_add(out, "%.*s<mark title=\"%s\">%.*s</mark>", (int)(marked.data - words.data),
-                 words.data, alternatives_text(out->arena, dispute), SLICE_ARGUMENTS(marked));
+        html_add(out, "%.*s<mark tabindex=\"0\" title=\"%s\">%.*s</mark>",
+                 (int)(marked.data - words.data), words.data,
+                 alternatives_text(out->arena, dispute), SLICE_ARGUMENTS(marked));
         words = slice_from(words, end - at);
     }
     html_text(out, words);
@@ -80,8 +81,8 @@ static void chord_write(Buffer *out, const System *system, const PlacedChord *ch
     else
         html_add(out, chord->inferred ? "<b class=\"inferred\">" : "<b>");
     if (dispute)
-        html_add(out, "<mark title=\"%s\">%s</mark></b>", alternatives_text(out->arena, dispute),
-                 chord->text);
+        html_add(out, "<mark tabindex=\"0\" title=\"%s\">%s</mark></b>",
+                 alternatives_text(out->arena, dispute), chord->text);
     else
         html_add(out, "%s</b>", chord->text);
 }

@@ -30,7 +30,7 @@ static void note_move(const Tuning *tuning, Note *note, int shift, unsigned *str
             continue;
         int fret = pitch - tuning->pitches[string];
         if (fret >= 0 && fret <= MAX_FRET) {
-            *strings_taken = (*strings_taken & ~(1U << own)) | 1U << string;
+            *strings_taken = (*strings_taken & ~(1U << note->string)) | 1U << string;
             note->string = (uint8_t)string;
             note->fret = (uint8_t)fret;
             return;
@@ -152,7 +152,7 @@ int sheet_interval_to(const Sheet *sheet, Key key) {
     Key now = sheet_key(sheet);
     int interval = note_pitch_class(key_signature(key)) - note_pitch_class(key_signature(now)) -
                    sheet->facts.capo;
-    return now.known ? pitch_class(interval + 5) - 5 : 0;
+    return now.known ? interval_nearest(interval) : 0;
 }
 
 typedef struct {

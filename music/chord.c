@@ -65,6 +65,10 @@ int pitch_class(int semitones) {
     return (semitones % OCTAVE + OCTAVE) % OCTAVE;
 }
 
+int interval_nearest(int semitones) {
+    return pitch_class(semitones + 5) - 5;
+}
+
 NoteName note_name(int letter, int sharps) {
     return (NoteName)((int)(strchr(LETTERS_BY_FIFTHS, letter) - LETTERS_BY_FIFTHS) - 1 +
                       LETTERS * sharps);

@@ -59,6 +59,10 @@ void note_write(Buffer *out, NoteName note);
 NoteName note_spell(int wanted, NoteName centre);
 
 int pitch_class(int semitones);
+
+// The same pitch class, from -5 to 6 semitones.
+int interval_nearest(int semitones);
+
 PitchSet pitches_transpose(PitchSet pitches, int semitones);
 
 // With the bass; empty unless the chord sounds.

@@ -152,7 +152,7 @@ static size_t totals_best(const double totals[KEYS]) {
 
 // Viterbi's algorithm. The song is taken to set out from its home key.
 Keys section_keys(Arena *arena, Sections sections, Key home) {
-    size_t home_index = (size_t)(note_pitch_class(home.tonic) + OCTAVE * home.minor);
+    size_t home_index = (size_t)note_pitch_class(home.tonic) + (home.minor ? OCTAVE : 0U);
     uint8_t(*came_from)[KEYS] = arena_allocate(arena, sections.count, KEYS);
     double totals[KEYS] = {0};
     totals[home_index] = CHANGE_PENALTY;
@@ -177,11 +177,11 @@ Keys section_keys(Arena *arena, Sections sections, Key home) {
 
 // Appends any accidental of an interval, and returns its step of the major scale, from 0.
 static int step_write(Buffer *out, int semitones) {
-    static const char *const DEGREES[OCTAVE] = {"1",  "b2", "2",  "b3", "3",  "4",
-                                                "#4", "5",  "b6", "6",  "b7", "7"};
-    Slice degree = slice_of(DEGREES[pitch_class(semitones)]);
-    buffer_add(out, slice_range(degree, 0, degree.length - 1));
-    return slice_last(degree) - '1';
+    static const char SIGNS[] = " b b  # b b ";
+    static const int STEPS[OCTAVE] = {0, 1, 1, 2, 2, 3, 3, 4, 5, 5, 6, 6};
+    if (SIGNS[pitch_class(semitones)] != ' ')
+        buffer_add_byte(out, SIGNS[pitch_class(semitones)]);
+    return STEPS[pitch_class(semitones)];
 }
 
 const char *chord_numeral(Arena *arena, Chord chord, Key key) {

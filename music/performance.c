@@ -9,7 +9,6 @@
 #include "music/fingering.h"
 
 enum {
-    USUAL_TEMPO = 100,
     WHOLE_NOTE = 4 * TICKS_A_BEAT,
     USUAL_BAR_COLUMNS = 32, // for cutting a stave with no bar lines into bars
     BAR_MARGIN = 2,         // the columns that may stand empty before a note on the first beat

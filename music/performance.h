@@ -3,7 +3,7 @@
 
 #include "music/key.h"
 
-enum { TICKS_A_BEAT = 480 }; // a beat is a quarter note
+enum { TICKS_A_BEAT = 480, USUAL_TEMPO = 100 }; // a beat is a quarter note
 
 typedef enum { INSTRUMENT_GUITAR, INSTRUMENT_BASS, INSTRUMENT_UKULELE } Instrument;
 

@@ -102,6 +102,13 @@ FretSpan voicing_span(const Voicing *voicing) {
     return span;
 }
 
+size_t system_size(const System *system) {
+    enum { BYTES_AN_ITEM = 16 };
+    const Stave *stave = system->stave;
+    size_t bytes = slice_of(system->words).length + (stave ? strlen(stave->written[0]) : 0);
+    return 1 + system->chords.count + (stave ? stave->notes.count : 0) + bytes / BYTES_AN_ITEM;
+}
+
 bool system_has_bar_lines(const System *system) {
     for (size_t i = 1; i < system->chords.count; i++)
         if (system->chords.items[i].starts_bar)
@@ -122,6 +129,16 @@ PlacedChords sheet_chords(Arena *arena, const Sheet *sheet) {
             FOR_EACH(chord, system->chords)
                 PUSH(arena, chords, *chord);
     return chords;
+}
+
+const char *sheet_harte(Arena *arena, const Sheet *sheet) {
+    Buffer labels = buffer_new(arena);
+    PlacedChords chords = sheet_chords(arena, sheet);
+    FOR_EACH(placed, chords) {
+        buffer_separate(&labels, " ");
+        buffer_add_string(&labels, chord_harte(arena, placed->chord));
+    }
+    return labels.data;
 }
 
 Structure sheet_structure(Arena *arena, const Sheet *sheet) {

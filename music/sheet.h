@@ -212,6 +212,9 @@ typedef struct {
 
 FretSpan voicing_span(const Voicing *voicing);
 
+// What it counts for against MAX_PLAYED_ITEMS.
+size_t system_size(const System *system);
+
 bool system_has_bar_lines(const System *system);
 
 // D, U or X for a character that stands for a stroke; otherwise 0.
@@ -219,6 +222,9 @@ int stroke_of(int32_t character);
 
 // All chords in playing order.
 PlacedChords sheet_chords(Arena *arena, const Sheet *sheet);
+
+// The same as Harte labels, parted by spaces.
+const char *sheet_harte(Arena *arena, const Sheet *sheet);
 
 // The sections' kinds in playing order; empty if none has a heading.
 Structure sheet_structure(Arena *arena, const Sheet *sheet);

@@ -47,9 +47,7 @@ static void steps_play(Player *player, const Part *part, bool follow_riffs) {
         const Part *riff = step->riff && follow_riffs ? part_recall(player, *step->riff) : NULL;
         System system = step->system;
         for (int i = 0; i < MAX(step->times, 1) && player->items <= MAX_PLAYED_ITEMS; i++) {
-            player->items += 1 + system.chords.count +
-                             (system.stave ? system.stave->notes.count : 0) +
-                             (system.words ? strlen(system.words) / 16 : 0);
+            player->items += system_size(&system);
             if (riff)
                 steps_play(player, riff, false);
             else if (!step->riff)

@@ -119,8 +119,8 @@ static const struct {
 };
 
 static size_t sieve_place(Slice key) {
-    size_t ends = (size_t)(slice_at(key, 0) * 961 + slice_at(key, 1) * 31 + slice_last(key));
-    return (ends * 7 + key.length) % SIEVE_PLACES;
+    int ends = slice_at(key, 0) * 961 + slice_at(key, 1) * 31 + slice_last(key);
+    return ((size_t)ends * 7 + key.length) % SIEVE_PLACES;
 }
 
 const Vocabulary *vocabulary_new(Arena *arena) {

@@ -85,7 +85,7 @@ Runs triads_runs(Arena *arena, Slice triads) {
                 end++;
             PUSH(arena, runs,
                  (Run){all.items[first].run,
-                       (int64_t)MAX(WHOLE_SHARE * (end - first) / all.count, 1U)});
+                       (int64_t)MAX(WHOLE_SHARE * (end - first) / MAX(all.count, 1U), 1U)});
         }
     }
     return runs;

@@ -20,10 +20,9 @@
     static void name##_body(__attribute__((unused)) Arena *arena)
 
 #define CASE(name) cmocka_unit_test_setup_teardown(name, test_begin, test_end)
-#define ON_BOTH_STORES(name)                                                                       \
-    CASE(name), {                                                                                  \
-#name "_on_postgresql", name, test_begin_on_postgresql, test_end, NULL                     \
-    }
+#define ON_POSTGRESQL(name)                                                                        \
+    ((struct CMUnitTest){#name "_on_postgresql", name, test_begin_on_postgresql, test_end, NULL})
+#define ON_BOTH_STORES(name) CASE(name), ON_POSTGRESQL(name)
 #define RUN(...)                                                                                   \
     int main(void) {                                                                               \
         const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
