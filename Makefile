@@ -21,7 +21,7 @@ SONAME := libtabrank.so.0
 SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
 
 LIBRARIES := libcurl libxml-2.0 libpcre2-8 libpq sqlite3 jansson libutf8proc uchardet zlib inih \
-             libmicrohttpd
+             libmicrohttpd sndfile kissfft-float
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wvla -Wwrite-strings \
             -Wstrict-prototypes -Wmissing-prototypes -Wundef
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
@@ -30,7 +30,7 @@ COMPILE_FLAGS := -std=c17 -D_GNU_SOURCE -iquote . -Iinclude -pthread -ffp-contra
                  $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null))
 LINK_FLAGS := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lstemmer -lm -pthread
 
-LAYERS := base music parser ranking export crawler db catalog server
+LAYERS := base music parser ranking export align crawler db catalog server
 EMBEDDED := $(sort $(wildcard config/*.ini schema/*.sql export/*.css server/assets/*))
 C_FILES := $(wildcard $(addsuffix /*.[ch],$(LAYERS) cli library include packaging examples bench tests/*))
 SCRIPTS := .ci/run bench/run examples/demo $(addprefix packaging/,install make-deb postinst prerm) $(wildcard tools/*)
@@ -38,7 +38,7 @@ SCRIPTS := .ci/run bench/run examples/demo $(addprefix packaging/,install make-d
 objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard $(1)))
 LIBRARY := $(BUILD)/internals.a
 TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/test_*.c))
-BENCHES := $(addprefix $(BUILD)/bench/,kernels generate site)
+BENCHES := $(addprefix $(BUILD)/bench/,kernels generate site warping listening)
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 
 .PHONY: all setup installables install uninstall deb demo bench test test-programs lint tidy format fuzz fuzzers clean libraries-present
@@ -158,7 +158,7 @@ $(BUILD)/examples/serve_folder: $(BUILD)/examples/serve_folder.o $(LIBRARY)
 $(TESTS): %: %.o $(call objects,tests/support/*.c) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) -lcmocka
 
-$(BENCHES): %: %.o $(BUILD)/bench/textbook.o $(LIBRARY)
+$(BENCHES): %: %.o $(BUILD)/bench/textbook.o $(BUILD)/bench/studio.o $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS) -ledlib
 
 $(BUILD)/bench/textbook.o: CFLAGS += -O3 -fno-lto

@@ -31,6 +31,13 @@ enum {
     MAX_COMPARED_LETTERS = 30000,
     MAX_COMPARED_VERSIONS = 2000, // of one song
 
+    MAX_MIDI_EVENTS = 4000000,
+    MAX_SCORE_SECONDS = 24 * 3600,
+    MIN_SAMPLE_RATE = 4000,
+    MAX_SAMPLE_RATE = 384000,
+    MAX_WARP_CELLS = 1000 * 1000 * 1000, // of full DTW, at four to a byte
+    MAX_WARP_FRAMES = 360000,            // two hours, for whatever holds a whole recording
+
     MAX_URL_BYTES = 2000,
     MAX_ROBOTS_BYTES = 512 * KIB, // RFC 9309 asks for at least 500 KiB
     MAX_REDIRECTS = 10,

@@ -39,6 +39,18 @@ Status file_read(Arena *arena, const char *path, size_t limit, Slice *bytes, Err
     return status;
 }
 
+Slice file_start(Arena *arena, const char *path, size_t count) {
+    struct stat about;
+    int descriptor =
+        stat(path, &about) == 0 && S_ISREG(about.st_mode) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    if (descriptor < 0)
+        return slice_of(NULL);
+    char *bytes = arena_allocate(arena, count, 1);
+    ssize_t length = read(descriptor, bytes, count);
+    close(descriptor);
+    return (Slice){bytes, length > 0 ? (size_t)length : 0};
+}
+
 static Status file_stage(Arena *arena, const char *path, Slice bytes, Error *error) {
     Staging *staging = NULL;
     TRY(staging_open_file(arena, path, &staging, error));

@@ -8,6 +8,10 @@
 MUST_CHECK Status file_read(Arena *arena, const char *path, size_t limit, Slice *bytes,
                             Error *error);
 
+// Up to `count` bytes from the start of a regular file. Empty for anything else, which is left
+// unread.
+Slice file_start(Arena *arena, const char *path, size_t count);
+
 // Writes the file whole or not at all.
 MUST_CHECK Status file_write(const char *path, Slice bytes, Error *error);
 

@@ -18,3 +18,8 @@ static inline uint64_t random_next(Random *random) {
 static inline size_t random_below(Random *random, size_t limit) {
     return limit ? random_next(random) % limit : 0;
 }
+
+// From 0 up to 1.
+static inline double random_share(Random *random) {
+    return (double)(random_next(random) >> 11) * 0x1p-53;
+}

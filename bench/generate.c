@@ -1,4 +1,4 @@
-// usage: generate tab|lyrics SONGS VERSIONS FOLDER
+// usage: generate tab|lyrics|staves SONGS VERSIONS FOLDER
 // Writes that many versions in all, of invented songs, and their manifest. The same call gives the
 // same files.
 #include <stdio.h>
@@ -24,6 +24,34 @@ static void word_write(Buffer *out, size_t number) {
 static size_t choose(Random *song, Random *slips, size_t one_in, size_t limit) {
     size_t right = random_below(song, limit);
     return random_below(slips, one_in) ? right : random_below(slips, limit);
+}
+
+// Four bars to a stave: a bass note and a tune on the next strings, over the shapes of open chords.
+static Slice staves_make(Arena *arena, size_t song) {
+    enum { STAVES = 8, BARS = 4, BEATS = 8, STRINGS = 6 };
+    static const char *const SHAPES[] = {"320003", "332010", "200232", "022000",
+                                         "002210", "133211", "224432"};
+    static const char *const TUNES[] = {"0135", "0135", "0245"}; // on the top three strings
+    Random random = {song};
+    Buffer out = buffer_new(arena);
+    buffer_format(&out, "Tempo: %zu\n", 70 + random_below(&random, 70));
+    for (size_t stave = 0; stave < STAVES; stave++) {
+        char lines[STRINGS][BARS * (2 * BEATS + 2) + 1] = {0};
+        for (size_t at = 0, shape = 0; at + 1 < sizeof lines[0]; at++) {
+            size_t column = at % (2 * BEATS + 2);
+            size_t string = column == 1 ? random_below(&random, 2) : 2 + random_below(&random, 4);
+            shape = column ? shape : random_below(&random, COUNT_OF(SHAPES));
+            for (size_t s = 0; s < STRINGS; s++)
+                lines[s][at] = column == 2 * BEATS + 1 ? '|' : '-';
+            if (column % 2 && column <= 2 * (size_t)BEATS && random_below(&random, 5))
+                lines[string][at] = *(string > 2 && random_below(&random, 2)
+                                          ? &TUNES[STRINGS - 1 - string][random_below(&random, 4)]
+                                          : &SHAPES[shape][string]);
+        }
+        for (size_t s = STRINGS; s--;)
+            buffer_format(&out, "%s%c|%s\n", s == STRINGS - 1 ? "\n" : "", "EADGBe"[s], lines[s]);
+    }
+    return buffer_slice(&out);
 }
 
 // Every other stanza is the chorus, and a version may leave stanzas out.
@@ -59,9 +87,12 @@ static Status version_write(Arena *arena, char **words, size_t song, size_t vers
     word_write(manifest, 256 + song / 10);
     buffer_add_byte(manifest, '\t');
     word_write(manifest, 4096 + song);
-    buffer_format(manifest, "\t%s\t%s\n", words[1], name);
+    buffer_format(manifest, "\t%s\t%s\n", words[1][0] == 'l' ? "lyrics" : "tab", name);
     TRY(folder_make(arena, path_folder(arena, path), error));
-    return file_write(path, version_make(arena, words[1][0] == 't', song, version), error);
+    return file_write(path,
+                      words[1][0] == 's' ? staves_make(arena, song)
+                                         : version_make(arena, words[1][0] == 't', song, version),
+                      error);
 }
 
 int main(int count, char **words) {

@@ -2,8 +2,6 @@
 // hang neither on the store nor on the order in which it was filled.
 #include "catalog/dataset.h"
 
-#include <math.h>
-
 #include "base/file.h"
 #include "base/parallel.h"
 #include "base/random.h"
@@ -60,7 +58,7 @@ static const char *split_choose(Arena *arena, const DatasetRequest *request,
                                 const SongRecord *song) {
     const char *key = song_name_key(arena, request->split_by_artist ? song->artist : song->title);
     const double *shares = request->shares;
-    double place = ldexp((double)(name_hash((uint64_t)request->seed, key) >> 11), -53) *
+    double place = random_share(&(Random){name_hash((uint64_t)request->seed, key)}) *
                    (shares[0] + shares[1] + shares[2]);
     return place < shares[0] ? "train" : place < shares[0] + shares[1] ? "validation" : "test";
 }

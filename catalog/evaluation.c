@@ -92,7 +92,7 @@ static void methods_report(Arena *arena, Observations observations, Accuracy acc
         if (!isnan(version->accuracies.values[accuracy]))
             PUSH(arena, all, version->accuracies.values[accuracy]);
     PUSH(arena, chapter.plots, (Plot){accuracy_name(accuracy), "versions", all, {0}});
-    for (Method method = 0; method < METHODS; method++) {
+    for (Method method = 0; method < METHOD_AUDIO; method++) {
         Trial trial = trial_run(arena, observations, method, accuracy);
         if (trial.scores.count)
             trial_tabulate(arena, &chapter.table, accuracy, method_name(method), &trial);

@@ -117,8 +117,8 @@ static Status sound_write(Buffer *out, const Rendition *rendition, const Sheet *
     Performance performance;
     TRY(sheet_perform(out->arena, sheet, &performance, error));
     Buffer midi = buffer_new(out->arena);
-    midi_file_write(rendition->format == FORMAT_MIDI ? out : &midi,
-                    performance_midi(out->arena, &performance), TICKS_A_BEAT);
+    midi_write(rendition->format == FORMAT_MIDI ? out : &midi,
+               performance_midi(out->arena, &performance));
     if (rendition->format == FORMAT_MIDI)
         return STATUS_OK;
     if (performance_seconds(&performance, performance.length) > MAX_RENDERED_SECONDS)

@@ -2,6 +2,9 @@
 
 #define HAS(option) (UINT64_C(1) << OPTION_##option)
 #define EVERYWHERE (HAS(DB) | HAS(JOBS) | HAS(CONFIG) | HAS(HELP))
+#define LISTENS                                                                                    \
+    (HAS(METHOD) | HAS(SONG) | HAS(MERGED) | HAS(TRANSPOSE) | HAS(FEATURES) | HAS(QUICK_START) |   \
+     HAS(RATE) | HAS(CHANNELS))
 #define ANY SIZE_MAX
 #define PATHS "A PATH is a file, a folder, a manifest (.tsv or .csv) or a URL; - is standard input."
 
@@ -12,8 +15,7 @@ const OptionForm OPTION_FORMS[OPTIONS] = {
     [OPTION_JSON] = {"--json", NULL, NULL, "print one JSON object a line"},
     [OPTION_CHORDS] = {"--chords", NULL, NULL, "print only the chords, in playing order"},
     [OPTION_STRUCTURE] = {"--structure", NULL, NULL, "print only the sections, in playing order"},
-    [OPTION_METHOD] = {"--method", NULL, "M",
-                       "rank by one measure: cc, cc_key_free, cc_lcsseq, sc, lc, lc_ns, rating…"},
+    [OPTION_METHOD] = {"--method", NULL, "M", "one of the methods above"},
     [OPTION_KIND] = {"--kind", NULL, "KIND", "tab or lyrics"},
     [OPTION_MERGED] = {"--merged", NULL, NULL, "merge all the versions into one"},
     [OPTION_FETCH] = {"--fetch", NULL, NULL, "look for the song on the web if it is not held"},
@@ -51,6 +53,13 @@ const OptionForm OPTION_FORMS[OPTIONS] = {
     [OPTION_MXM_MATCHES] = {"--mxm-matches", NULL, "FILE",
                             "the musiXmatch file that names their songs"},
     [OPTION_REPORT] = {"--report", NULL, "FILE", "also write an HTML page with plots"},
+    [OPTION_AUDIO] = {"--audio", NULL, "FILE", "rank tabs by how well they fit this recording"},
+    [OPTION_FEATURES] = {"--features", NULL, "KIND", "chroma (the default), mfcc or centroid"},
+    [OPTION_QUICK_START] = {"--quick-start", NULL, NULL, "the audio may begin in mid-song"},
+    [OPTION_TRUTH] = {"--truth", NULL, "FILE",
+                      "print how many of these onsets the path comes near"},
+    [OPTION_RATE] = {"--rate", NULL, "HZ", "of raw 16-bit PCM on standard input (default 44100)"},
+    [OPTION_CHANNELS] = {"--channels", NULL, "N", "of raw PCM (default 1)"},
     [OPTION_LISTEN] = {"--listen", NULL, "HOST:PORT", "where to answer (default 127.0.0.1:8080)"},
     [OPTION_DRAIN] = {"--drain", NULL, NULL, "stop when there is nothing left to do"},
     [OPTION_UNDO] = {"--undo", NULL, NULL, "let it be stored again"},
@@ -67,9 +76,10 @@ const Command COMMANDS[] = {
     {"compare", "A B", "measure and align two versions", 2, 2, HAS(JSON), compare_run,
      "In the alignment, ^ marks where they differ.", "compare one.txt other.txt"},
     {"rank", "PATH...", "rank the versions of each song in some files", 1, ANY,
-     HAS(JSON) | HAS(METHOD), rank_run,
-     PATHS "\nThe default score is a version's expected accuracy, from 0 to 100.",
-     "rank versions/\nrank --method cc manifest.tsv"},
+     HAS(JSON) | HAS(METHOD) | HAS(AUDIO), rank_run,
+     PATHS "\nThe default score is a version's expected accuracy, from 0 to 100.\nOther methods "
+           "rank by one measure: cc, cc_key_free, cc_lcsseq, sc, lc, lc_ns, rating…",
+     "rank versions/\nrank --method cc manifest.tsv\nrank --audio song.mp3 versions/"},
     {"merge", "PATH... | --song NAME", "merge a song's versions into one sheet", 0, ANY,
      HAS(JSON) | HAS(SONG) | HAS(KIND), merge_run,
      PATHS "\nA chord with ? is disputed; lines that start with # give the alternatives.",
@@ -84,6 +94,20 @@ const Command COMMANDS[] = {
      "fluidsynth.",
      "export --to midi --tempo 72 riff.txt -o riff.mid\nexport --to chordpro --key D --capo best "
      "song.txt\nexport --song Shenandoah --merged --fold -o sheet.html"},
+    {"align", "SCORE AUDIO | --song NAME AUDIO",
+     "line a tab, MIDI or a recording up with a recording", 1, 2,
+     LISTENS | HAS(TO) | HAS(OUTPUT) | HAS(TRUTH), align_run,
+     "The methods are dtw (the default), greedy, two-step, wtw, otw-jumping and "
+     "otw-constrained.\nThe formats are tsv (the path), svg, midi, and for a tab lab, jams and "
+     "lrc.\nAudio is WAV, FLAC, Ogg or MP3; - is WAV or raw PCM. Its key is found, unless "
+     "--transpose gives it.",
+     "align score.mid concert.mp3\nalign song.txt song.flac -o song.lrc\nalign --method wtw "
+     "--quick-start --truth onsets.tsv score.mid part.wav"},
+    {"follow", "TAB [AUDIO] | --song NAME [AUDIO]", "move through a tab as it is played", 0, 2,
+     LISTENS | HAS(JSON), follow_run,
+     "A file is followed at its own pace, but not played. With no AUDIO it listens to standard "
+     "input.\nThe methods are those of align, but for dtw; the default is otw-constrained.",
+     "follow song.txt song.wav\nfollow song.txt < <(arecord -q -t raw -f S16_LE -r 44100 -c 1)"},
     {"eval", "MANIFEST...", "measure accuracy and ranking against known truth", 1, ANY,
      HAS(JSON) | HAS(MXM) | HAS(MXM_MATCHES) | HAS(REPORT), eval_run,
      "first is the mean accuracy of the versions ranked first, low to high its 95% interval.",

@@ -38,6 +38,12 @@ typedef enum {
     OPTION_MXM,
     OPTION_MXM_MATCHES,
     OPTION_REPORT,
+    OPTION_AUDIO,
+    OPTION_FEATURES,
+    OPTION_QUICK_START,
+    OPTION_TRUTH,
+    OPTION_RATE,
+    OPTION_CHANNELS,
     OPTION_LISTEN,
     OPTION_DRAIN,
     OPTION_UNDO,
@@ -82,6 +88,13 @@ const char *option_name(Option option);
 // The last value given, or NULL.
 const char *option_value(const Invocation *call, Option option);
 
+// These leave the result as it is if the option is not given. A choice is the value's place among
+// the space-separated `choices`.
+MUST_CHECK Status option_choice(const Invocation *call, Option option, const char *choices,
+                                unsigned *place, Error *error);
+MUST_CHECK Status option_integer(const Invocation *call, Option option, int least, int most,
+                                 int *number, Error *error);
+
 // Reads the command line. If it asks only for help or the version, that is printed and `*command`
 // is NULL.
 MUST_CHECK Status command_line_read(Invocation *call, int count, char **words,
@@ -92,6 +105,8 @@ Status compare_run(Invocation *call, Error *error);
 Status rank_run(Invocation *call, Error *error);
 Status merge_run(Invocation *call, Error *error);
 Status export_run(Invocation *call, Error *error);
+Status align_run(Invocation *call, Error *error);
+Status follow_run(Invocation *call, Error *error);
 Status eval_run(Invocation *call, Error *error);
 Status fit_run(Invocation *call, Error *error);
 Status crawl_command_run(Invocation *call, Error *error);

@@ -1,4 +1,5 @@
 // Reads the command line by the table of commands, and prints help from it.
+#include "base/text.h"
 #include "base/version.h"
 #include "cli/command.h"
 
@@ -119,5 +120,31 @@ Status command_line_read(Invocation *call, int count, char **words, const Comman
         return FAIL(error, STATUS_USAGE, "usage: tabrank %s [OPTION]... %s", command->name,
                     command->arguments);
     *chosen = command;
+    return STATUS_OK;
+}
+
+Status option_choice(const Invocation *call, Option option, const char *choices, unsigned *place,
+                     Error *error) {
+    const char *value = option_value(call, option);
+    unsigned found = 0;
+    for (Slice rest = slice_of(choices), choice; value && slice_next_word(&rest, &choice);
+         found++) {
+        if (slice_is_any_case(choice, value)) {
+            *place = found;
+            return STATUS_OK;
+        }
+    }
+    if (value)
+        return FAIL(error, STATUS_USAGE, "--%s is one of %s, not \"%.40s\"", option_name(option),
+                    text_replace(call->arena, slice_of(choices), " ", ", "), value);
+    return STATUS_OK;
+}
+
+Status option_integer(const Invocation *call, Option option, int least, int most, int *number,
+                      Error *error) {
+    const char *value = option_value(call, option);
+    if (value && !slice_to_integer(slice_of(value), least, most, number))
+        return FAIL(error, STATUS_USAGE, "--%s is a whole number from %d to %d, not \"%.40s\"",
+                    option_name(option), least, most, value);
     return STATUS_OK;
 }

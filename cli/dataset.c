@@ -5,26 +5,7 @@
 #include "cli/show.h"
 #include "crawler/url.h"
 
-// The place of the option's value among the space-separated `choices`; 0 if it is not given.
-static Status choice_read(const Invocation *call, Option option, const char *choices,
-                          unsigned *place, Error *error) {
-    const char *value = option_value(call, option);
-    *place = 0;
-    for (Slice rest = slice_of(choices), choice; slice_next_word(&rest, &choice); ++*place)
-        if (!value || slice_is_any_case(choice, value))
-            return STATUS_OK;
-    return FAIL(error, STATUS_USAGE, "--%s is one of %s, not \"%.40s\"", option_name(option),
-                text_replace(call->arena, slice_of(choices), " ", ", "), value);
-}
-
-static Status count_read(const Invocation *call, Option option, int *count, Error *error) {
-    const char *value = option_value(call, option);
-    if (value && !slice_to_integer(slice_of(value), 0, INT32_MAX, count))
-        return FAIL(error, STATUS_USAGE,
-                    "--%s is a whole number of up to nine digits, not \"%.40s\"",
-                    option_name(option), value);
-    return STATUS_OK;
-}
+enum { LARGEST_COUNT = 999999999 };
 
 static Status shares_read(const char *text, double shares[SPLITS], Error *error) {
     Slice rest = slice_of(text);
@@ -55,7 +36,8 @@ static Status filters_read(const Invocation *call, DatasetRequest *request, Erro
             return FAIL(error, STATUS_USAGE, "--site is a host's name, not \"%.40s\"", *site);
         PUSH(call->arena, request->sites, url.site);
     }
-    return count_read(call, OPTION_MIN_VERSIONS, &request->min_versions, error);
+    return option_integer(call, OPTION_MIN_VERSIONS, 0, LARGEST_COUNT, &request->min_versions,
+                          error);
 }
 
 // Without the catalogue's address, which may hold a password, or where the output went.
@@ -92,11 +74,11 @@ Status dataset_run(Invocation *call, Error *error) {
     unsigned by_artist = 0;
     if (!option_value(call, OPTION_TO))
         return FAIL(error, STATUS_USAGE, "name a format with --to: jsonl, csv, turtle or jams");
-    TRY(choice_read(call, OPTION_TO, "jsonl csv turtle jams", &request.format, error));
-    TRY(choice_read(call, OPTION_ROWS, "best merged versions", &request.rows, error));
-    TRY(choice_read(call, OPTION_SPLIT_BY, "song artist", &by_artist, error));
+    TRY(option_choice(call, OPTION_TO, "jsonl csv turtle jams", &request.format, error));
+    TRY(option_choice(call, OPTION_ROWS, "best merged versions", &request.rows, error));
+    TRY(option_choice(call, OPTION_SPLIT_BY, "song artist", &by_artist, error));
     TRY(shares_read(shares ? shares : "80/10/10", request.shares, error));
-    TRY(count_read(call, OPTION_SEED, &request.seed, error));
+    TRY(option_integer(call, OPTION_SEED, 0, LARGEST_COUNT, &request.seed, error));
     TRY(filters_read(call, &request, error));
     request.split_by_artist = by_artist;
     if (request.format == DATASET_JAMS && request.path != path)

@@ -1,6 +1,7 @@
 // rank and merge: the songs in some files.
 #include "catalog/collection.h"
 #include "catalog/lookup.h"
+#include "cli/listening.h"
 #include "cli/show.h"
 #include "export/sheet_json.h"
 
@@ -21,13 +22,26 @@ static Status songs_visit(Invocation *call, Visitor visitor, Error *error) {
                : FAIL(error, STATUS_NOT_FOUND, "no tab or lyrics were found");
 }
 
+static Status recording_hear(Invocation *call, const char *path, Error *error) {
+    Sound *audio = NULL;
+    TRY(audio_open(call, path, &audio, error));
+    Status status = engine_hear(&call->engine, audio, error);
+    cut_short_note(call, path, audio);
+    return status == STATUS_OK ? status : FAIL(error, status, "%s: %s", path, error->message);
+}
+
 Status rank_run(Invocation *call, Error *error) {
     const char *name = option_value(call, OPTION_METHOD);
     call->engine.ranker.method = name ? method_from_name(slice_of(name)) : METHOD_DEFAULT;
-    if (call->engine.ranker.method != METHODS)
+    const char *recording = option_value(call, OPTION_AUDIO);
+    if (recording && name)
+        return FAIL(error, STATUS_USAGE, "give --audio or --method, not both");
+    if (recording)
+        TRY(recording_hear(call, recording, error));
+    if (recording || call->engine.ranker.method < METHOD_AUDIO)
         return songs_visit(call, (Visitor){NULL, ranking_print, call}, error);
     Buffer names = buffer_new(call->arena);
-    for (Method method = 0; method < METHODS; method++)
+    for (Method method = 0; method < METHOD_AUDIO; method++)
         buffer_format(&names, "%s%s", method ? ", " : "", method_name(method));
     return FAIL(error, STATUS_USAGE, "there is no method \"%.40s\"; the methods are %s", name,
                 names.data);

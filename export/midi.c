@@ -4,17 +4,11 @@
 #include <math.h>
 
 enum {
-    NOTE_OFF = 0x80,
-    NOTE_ON = 0x90,
-    CONTROL = 0xB0,
-    PROGRAM = 0xC0,
-    PITCH_BEND = 0xE0,
     MODULATION = 1,
 
     META_NAME = 0x03,
     META_LYRIC = 0x05,
     META_MARKER = 0x06,
-    META_TEMPO = 0x51,
     META_METRE = 0x58,
     META_KEY = 0x59,
 
@@ -31,24 +25,24 @@ static const int PROGRAMS[] = {
 
 typedef struct {
     Arena *arena;
-    MidiEvents events;
+    Midi midi;
     int programs[MAX_STRINGS]; // 0 until a channel is first used
 } Track;
 
 static void message_add(Track *track, size_t tick, int status, int first, int second) {
     char bytes[] = {(char)status, (char)first, (char)second};
-    midi_add(track->arena, &track->events, tick,
-             (Slice){bytes, (status & 0xF0) == PROGRAM ? 2 : 3});
+    midi_add(track->arena, &track->midi, tick,
+             (Slice){bytes, (status & 0xF0) == MIDI_PROGRAM ? 2 : 3});
 }
 
 static void meta_add(Track *track, size_t tick, int type, const char *bytes, size_t length) {
-    midi_add_meta(track->arena, &track->events, tick, type, (Slice){bytes, length});
+    midi_add_meta(track->arena, &track->midi, tick, type, (Slice){bytes, length});
 }
 
 static void bend_add(Track *track, size_t tick, int channel, double semitones) {
     long value = BEND_CENTRE + lround(BEND_CENTRE * semitones / BEND_RANGE);
     value = MAX(MIN(value, 2 * BEND_CENTRE - 1), 0);
-    message_add(track, tick, PITCH_BEND | channel, (int)(value & 0x7F), (int)(value >> 7));
+    message_add(track, tick, MIDI_PITCH_BEND | channel, (int)(value & 0x7F), (int)(value >> 7));
 }
 
 static void glide_add(Track *track, int channel, size_t start, size_t ticks, double from,
@@ -64,9 +58,10 @@ static void channel_prepare(Track *track, const Tone *tone) {
     int *program = &track->programs[tone->string];
     size_t tick = *program ? tone->start : 0;
     for (size_t i = 0; i < COUNT_OF(SETUP) && !*program; i++)
-        message_add(track, tick, CONTROL | tone->string, SETUP[i][0], SETUP[i][1]);
+        message_add(track, tick, MIDI_CONTROL | tone->string, SETUP[i][0], SETUP[i][1]);
     if (*program != PROGRAMS[tone->instrument])
-        message_add(track, tick, PROGRAM | tone->string, *program = PROGRAMS[tone->instrument], 0);
+        message_add(track, tick, MIDI_PROGRAM | tone->string, *program = PROGRAMS[tone->instrument],
+                    0);
 }
 
 static void tone_add(Track *track, const Tone *tone) {
@@ -74,20 +69,20 @@ static void tone_add(Track *track, const Tone *tone) {
     size_t glide = MIN((tone->end - tone->start) / 4, (size_t)GLIDE_TICKS);
     bool released = tone->techniques & TECHNIQUE_RELEASE;
     channel_prepare(track, tone);
-    message_add(track, tone->start, NOTE_ON | channel, tone->pitch, tone->velocity);
+    message_add(track, tone->start, MIDI_NOTE_ON | channel, tone->pitch, tone->velocity);
     if (tone->techniques & TECHNIQUE_VIBRATO)
-        message_add(track, tone->start + glide, CONTROL | channel, MODULATION, VIBRATO_DEPTH);
+        message_add(track, tone->start + glide, MIDI_CONTROL | channel, MODULATION, VIBRATO_DEPTH);
     if (tone->bend)
         glide_add(track, channel, tone->start + glide / 2, glide, 0, tone->bend);
     if (tone->bend && released)
         glide_add(track, channel, tone->start + 2 * glide, glide, tone->bend, 0);
     if (tone->slide)
         glide_add(track, channel, tone->end - glide, glide, released ? 0 : tone->bend, tone->slide);
-    message_add(track, tone->end, NOTE_OFF | channel, tone->pitch, 0);
+    message_add(track, tone->end, MIDI_NOTE_OFF | channel, tone->pitch, 0);
     if (tone->bend || tone->slide)
         bend_add(track, tone->end, channel, 0);
     if (tone->techniques & TECHNIQUE_VIBRATO)
-        message_add(track, tone->end, CONTROL | channel, MODULATION, 0);
+        message_add(track, tone->end, MIDI_CONTROL | channel, MODULATION, 0);
 }
 
 static void signatures_add(Track *track, const Performance *performance) {
@@ -97,7 +92,7 @@ static void signatures_add(Track *track, const Performance *performance) {
     if (sheet->facts.title)
         meta_add(track, 0, META_NAME, sheet->facts.title, strlen(sheet->facts.title));
     meta_add(
-        track, 0, META_TEMPO,
+        track, 0, MIDI_META_TEMPO,
         (const char[]){(char)(microseconds >> 16), (char)(microseconds >> 8), (char)microseconds},
         3);
     meta_add(track, 0, META_METRE,
@@ -125,12 +120,34 @@ static void texts_add(Track *track, const Performance *performance) {
     }
 }
 
-MidiEvents performance_midi(Arena *arena, const Performance *performance) {
-    Track track = {.arena = arena};
+Midi performance_midi(Arena *arena, const Performance *performance) {
+    Track track = {arena, .midi = {.ticks_a_beat = TICKS_A_BEAT}};
     signatures_add(&track, performance);
     texts_add(&track, performance);
     FOR_EACH(tone, performance->tones)
         if (tone->end > tone->start)
             tone_add(&track, tone);
-    return track.events;
+    midi_settle(&track.midi);
+    return track.midi;
+}
+
+static void number_write(Buffer *out, size_t number, int bytes) {
+    while (bytes--)
+        buffer_add_byte(out, (int)(number >> 8 * bytes & 0xFF));
+}
+
+void midi_write(Buffer *out, Midi midi) {
+    Buffer track = buffer_new(out->arena);
+    size_t now = 0;
+    FOR_EACH(event, midi.events) {
+        midi_quantity_write(&track, event->tick - now);
+        buffer_add(&track, event->bytes);
+        now = event->tick;
+    }
+    number_write(&track, 0x00FF2F00, 4); // the end of the track
+    buffer_add(out, (Slice){"MThd\0\0\0\6\0\0\0\1", 12});
+    number_write(out, midi.ticks_a_beat, 2);
+    buffer_add_string(out, "MTrk");
+    number_write(out, track.length, 4);
+    buffer_add(out, buffer_slice(&track));
 }

@@ -1,8 +1,11 @@
-// A performance as MIDI (thesis §5.6.1).
+// A performance as MIDI (thesis §5.6.1), and MIDI as a file.
 #pragma once
 
-#include "export/midi_file.h"
+#include "music/midi.h"
 #include "music/performance.h"
 
-// In ticks of TICKS_A_BEAT, with the names, key, metre, tempo, sections and words.
-MidiEvents performance_midi(Arena *arena, const Performance *performance);
+// Settled, with the names, key, metre, tempo, sections and words.
+Midi performance_midi(Arena *arena, const Performance *performance);
+
+// A settled list as a Standard MIDI File of format 0.
+void midi_write(Buffer *out, Midi midi);

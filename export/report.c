@@ -65,14 +65,12 @@ static void axes_write(Buffer *out, const Plot *plot, Axis x, Axis y) {
         (LEFT + RIGHT) / 2, HEIGHT - 8, plot->x_name, (TOP + BOTTOM) / 2, plot->y_name);
 }
 
-static void plot_write(Buffer *out, const Plot *plot) {
+static void plot_draw(Buffer *out, const Plot *plot) {
     Axis x = axis_fit(plot->x);
     double counts[BINS + 1] = {0}; // the last stays 0, so that the axis starts there
     FOR_EACH(value, plot->x)
         counts[(size_t)fmin(axis_place(x, *value, 0, BINS), BINS - 1)]++;
     Axis y = axis_fit(plot->y.count ? plot->y : (Numbers){counts, BINS + 1, 0});
-    buffer_format(out, "<svg viewBox='0 0 %d %d' role='img' aria-label='%s by %s'>", WIDTH, HEIGHT,
-                  plot->y_name, plot->x_name);
     axes_write(out, plot, x, y);
     for (size_t i = 0; i < plot->y.count; i += plot->y.count / MAX_POINTS + 1)
         buffer_format(out, "<circle cx='%.1f' cy='%.1f' r='2.2'/>",
@@ -84,7 +82,25 @@ static void plot_write(Buffer *out, const Plot *plot) {
         buffer_format(out, "<rect x='%.1f' y='%.1f' width='%.1f' height='%.1f'/>",
                       LEFT + bin * bin_width, top, bin_width - 1, BOTTOM - top);
     }
-    buffer_add_string(out, "</svg>\n");
+}
+
+static void plot_write(Buffer *out, const Plot *plot) {
+    html_add(out, "<svg viewBox='0 0 %d %d' role='img' aria-label='%s by %s'>", WIDTH, HEIGHT,
+             plot->y_name, plot->x_name);
+    plot_draw(out, plot);
+    html_add(out, "</svg>\n");
+}
+
+void plot_write_picture(Buffer *out, const Plot *plot) {
+    html_add(out,
+             "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' width='%d' "
+             "font-family='sans-serif' font-size='7' text-anchor='middle'>"
+             "<title>%s by "
+             "%s</title><style>line{stroke:#ccc;stroke-width:.4}circle{fill:#1f6feb;r:.6px}</"
+             "style><rect width='100%%' height='100%%' fill='#fff'/>",
+             WIDTH, HEIGHT, 3 * WIDTH, plot->y_name, plot->x_name);
+    plot_draw(out, plot);
+    html_add(out, "</svg>\n");
 }
 
 static void table_write_html(Buffer *out, const Table *table) {

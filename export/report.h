@@ -16,4 +16,7 @@ typedef struct {
 
 typedef ARRAY(Chapter) Report;
 
+// One plot as an SVG file.
+void plot_write_picture(Buffer *out, const Plot *plot);
+
 void report_write_html(Buffer *out, const char *title, const char *introduction, Report report);

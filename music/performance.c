@@ -125,6 +125,8 @@ static void bar_play(Player *player, const System *system, const Bar *bar) {
     for (size_t i = 0; i < bar->note_count; i++) {
         Note note = AT(stave->notes, bar->first_note + i);
         size_t tick = start + ruler_ticks(&ruler, note.column);
+        if (!i || note.column != stave->notes.items[bar->first_note + i - 1].column)
+            moment_add(player, &player->out->strikes, tick)->column = stave->margin + note.column;
         bool slurred = note.techniques &
                        (TECHNIQUE_HAMMER_ON | TECHNIQUE_PULL_OFF | TECHNIQUE_SLIDE | TECHNIQUE_TAP);
         Tone tone = {tick,
@@ -243,6 +245,7 @@ static void words_place(Player *player, const System *system, size_t start) {
 }
 
 static void system_play(Player *player, const System *system) {
+    player->place.source = system;
     size_t start = moment_add(player, &player->out->systems, player->place.tick)->tick;
     player->first_chord = player->out->chords.count;
     if (system->stave && system->stave->notes.count) {

@@ -19,9 +19,11 @@ typedef struct {
 // A place in the sheet, and when it is reached.
 typedef struct {
     size_t tick;
-    size_t section, system;   // the latter counts through the whole sheet
+    size_t section, system; // the latter counts through the whole sheet
+    const System *source;
     const PlacedChord *chord; // for a chord
     const char *word;         // for a word
+    size_t column;            // for a strike: where it is in its stave's lines
 } Moment;
 
 typedef ARRAY(Moment) Moments;
@@ -32,6 +34,7 @@ typedef struct {
     size_t length;
     ARRAY(Tone) tones; // in order of start on each string; the notes of a string never overlap
     Moments systems, chords, words;
+    Moments strikes; // each column of a stave that has notes
 } Performance;
 
 // Plays the staves, and the chords of systems that have none. Refuses a sheet with nothing to play,

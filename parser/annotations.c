@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/json.h"
+#include "base/text.h"
 #include "music/chord.h"
 #include "music/song.h"
 
@@ -121,4 +122,23 @@ Status mxm_read(Arena *arena, Slice data, Slice matches, const Map *bags, Error 
                ? STATUS_OK
                : FAIL(error, STATUS_INPUT,
                       "this is not musiXmatch data: it has no line of stems that starts with %%");
+}
+
+Status onsets_read(Arena *arena, Slice bytes, Path *onsets, Error *error) {
+    Decoded decoded;
+    TRY(encoding_decode(arena, bytes, NULL, &decoded, error));
+    *onsets = (Path){0};
+    Slice rest = slice_of(text_replace(arena, decoded.text, ",", " "));
+    size_t number = 1;
+    for (Slice line, score, audio; slice_next(&rest, '\n', &line); number++) {
+        Point point = {0};
+        if (!slice_next_word(&line, &score) || score.data[0] == '#')
+            continue;
+        if (slice_next_word(&line, &audio) && slice_to_number(score, &point.score) &&
+            slice_to_number(audio, &point.audio))
+            PUSH(arena, *onsets, point);
+        else if (number > 1)
+            return FAIL(error, STATUS_INPUT, "line %zu is not two times in seconds", number);
+    }
+    return onsets->count ? STATUS_OK : FAIL(error, STATUS_INPUT, "it has no onsets");
 }

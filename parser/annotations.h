@@ -3,6 +3,7 @@
 
 #include "base/map.h"
 #include "music/annotation.h"
+#include "music/path.h"
 
 typedef enum { ANNOTATION_CHORDS, ANNOTATION_SECTIONS } AnnotationKind;
 
@@ -13,3 +14,6 @@ MUST_CHECK Status annotation_read(Arena *arena, Slice bytes, AnnotationKind kind
 // `bags` maps the song_key of each song that is wanted to an empty Bag. This fills those that
 // `matches` names and `data` has.
 MUST_CHECK Status mxm_read(Arena *arena, Slice data, Slice matches, const Map *bags, Error *error);
+
+// Reads lines of a time in the score and the time in the audio, in seconds, after any header.
+MUST_CHECK Status onsets_read(Arena *arena, Slice bytes, Path *onsets, Error *error);

@@ -30,6 +30,7 @@ static const struct {
     [METHOD_TEXT_LENGTH] = {"text_length", TAB | LYRICS, NOT_A_CONCURRENCE},
     [METHOD_CHORD_LENGTH] = {"chord_length", TAB, NOT_A_CONCURRENCE},
     [METHOD_STRUCTURE_LENGTH] = {"structure_length", TAB, NOT_A_CONCURRENCE},
+    [METHOD_AUDIO] = {"audio", TAB, NOT_A_CONCURRENCE},
 };
 
 const char *method_name(Method method) {
@@ -69,7 +70,17 @@ static double known(double value) {
     return value > 0 ? value : NAN;
 }
 
-static void scores_set(const Ranking *ranking, const Features *weights, Standing *standing) {
+static double audio_fit(const Ranker *ranker, const Progression *tab) {
+    const Progression *heard = &ranker->heard;
+    int32_t costs[OCTAVE];
+    if (!heard->chords.count || !tab->chords.count)
+        return NAN;
+    progressions_warp(ranker->comparer, heard, tab, false, costs);
+    return warp_similarity(costs[shift_best(costs)], heard->chords.count, tab->chords.count);
+}
+
+static void scores_set(const Ranker *ranker, const Ranking *ranking, const Features *weights,
+                       Standing *standing) {
     const Profile *profile = &ranking->profiles[standing->index];
     const Facts *facts = &profile->sheet->facts;
     double *scores = standing->scores;
@@ -85,6 +96,7 @@ static void scores_set(const Ranking *ranking, const Features *weights, Standing
     scores[METHOD_TEXT_LENGTH] = (double)strlen(profile->sheet->text);
     scores[METHOD_CHORD_LENGTH] = known((double)profile->progression.chords.count);
     scores[METHOD_STRUCTURE_LENGTH] = known((double)profile->sections.count);
+    scores[METHOD_AUDIO] = audio_fit(ranker, &profile->progression);
     for (Method method = 0; method < METHODS; method++)
         scores[method] = round(scores[method] * SCORE_PRECISION) / SCORE_PRECISION;
 }
@@ -149,7 +161,7 @@ Ranking versions_rank(const Ranker *ranker, size_t jobs, Arena *arena, const Pro
 
     for (size_t i = 0; i < count; i++) {
         PUSH(arena, ranking.standings, (Standing){.index = i, .features = features[i]});
-        scores_set(&ranking, weights, &LAST(ranking.standings));
+        scores_set(ranker, &ranking, weights, &LAST(ranking.standings));
     }
     ranking = ranking_reorder(arena, &ranking, ranker->method);
     standings_explain(arena, &ranking, weights);

@@ -18,6 +18,7 @@ typedef enum {
     METHOD_TEXT_LENGTH,
     METHOD_CHORD_LENGTH,
     METHOD_STRUCTURE_LENGTH,
+    METHOD_AUDIO, // only for a Ranker that has heard a recording
     METHODS,
     FIRST_CONCURRENCE = METHOD_CC,
     LAST_CONCURRENCE = METHOD_LC_NS,
@@ -38,6 +39,7 @@ typedef struct {
     const Comparer *comparer;
     Model model;
     Method method;
+    Progression heard; // the chords of a recording, or empty
 } Ranker;
 
 typedef struct {

@@ -112,10 +112,10 @@ TEST(a_player_gets_the_best_lyrics_as_from_lrclib) {
 }
 
 TEST(a_queued_song_is_fetched_by_a_worker) {
-    Route routes[] = {{"/api/search*", .body =
-                                           "[{\"trackName\":\"Lindle\",\"artistName\":\"Solby\","
-                                           "\"plainLyrics\":\"the orbel sings along the quay\"}]"},
-                      {0}};
+    Route routes[] = {
+        {"/api/search*", .body = "[{\"id\":1,\"trackName\":\"Lindle\",\"artistName\":\"Solby\","
+                                 "\"plainLyrics\":\"the orbel sings along the quay\"}]"},
+        {0}};
     service_begin(arena, arena_format(arena, "token = s3cret\\n[sources]\\nlrclib = %s",
                                       site_url(site_serve(arena, 1, routes))));
     assert_string_equal(
