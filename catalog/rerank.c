@@ -6,6 +6,7 @@
 #include "catalog/records.h"
 #include "db/songs.h"
 #include "music/song.h"
+#include "parser/markup.h"
 
 enum { SONGS_AT_ONCE = 64 };
 
@@ -66,8 +67,12 @@ static void song_prepare(void *context, size_t index) {
     song->artist = arena_string(kept, name_commonest(arena, sheets, true, song->artist));
     song->title = arena_string(kept, name_commonest(arena, sheets, false, song->title));
     FOR_EACH(placing, ranked.placings) {
+        const Sheet *sheet = AT(sheets, placing->id);
         if (!song->progression.triads && placing->difficulty)
-            song->progression = progression_index(kept, AT(sheets, placing->id));
+            song->progression = progression_index(kept, sheet);
+        if (sheet->kind == KIND_LYRICS && placing->rank == 1 &&
+            !timed_lines(arena, slice_of(sheet->text)))
+            placing->words = arena_string(kept, sheet->lyrics);
         placing->id = song->versions.items[AT(versions, placing->id)].id;
         placing->reason = arena_string(kept, placing->reason);
         placing->source = placing->url = placing->date = NULL; // they go with the sheets

@@ -63,14 +63,15 @@ static void song_write(Batch *batch, const SongRecord *song) {
         const double *measures = placing->measures;
         batch_add(batch,
                   "INSERT INTO rankings VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, "
-                  "$13, $14)",
+                  "$13, $14, $15)",
                   VALUES(value_integer(placing->id), value_integer(placing->rank),
                          value_real(placing->score), value_real(measures[0]),
                          value_real(measures[1]), value_real(measures[2]), value_real(measures[3]),
                          value_real(measures[4]), value_real(measures[5]),
                          value_text(placing->confidence), value_text(placing->difficulty),
                          value_if(placing->copy_of, value_integer(placing->copy_of)),
-                         value_integer(placing->other_song), value_text(placing->reason)));
+                         value_integer(placing->other_song), value_text(placing->reason),
+                         value_text(placing->words)));
     }
     progression_write(batch, song->id, &song->progression);
     FOR_EACH(saved, song->saved)

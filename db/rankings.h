@@ -16,6 +16,7 @@ typedef struct {
     int64_t copy_of; // a rank, or 0
     bool other_song;
     const char *confidence, *difficulty, *reason;
+    const char *words; // only stored, and only for the best lyrics
 } Placing;
 
 typedef ARRAY(Placing) Placings;

@@ -184,3 +184,16 @@ Status rows_read(Draft *draft, Slice text, Error *error) {
             directive_read(draft, row);
     return STATUS_OK;
 }
+
+const char *timed_lines(Arena *arena, Slice text) {
+    Buffer synced = buffer_new(arena);
+    for (Slice line; slice_next(&text, '\n', &line);) {
+        size_t minutes = slice_span(slice_from(line, 1), "0123456789");
+        if (slice_at(line, 0) == '[' && minutes && slice_at(line, minutes + 1) == ':' &&
+            ascii_is_digit(slice_at(line, minutes + 2))) {
+            buffer_separate(&synced, "\n");
+            buffer_add(&synced, line);
+        }
+    }
+    return synced.length ? synced.data : NULL;
+}

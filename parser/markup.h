@@ -11,3 +11,6 @@ const char *name_tidy(Arena *arena, Slice text);
 
 // Decodes HTML's character references, and leaves anything else as it is.
 Slice entities_decode(Arena *arena, Slice text);
+
+// The lines of LRC that start with a time; NULL if the text has none.
+const char *timed_lines(Arena *arena, Slice text);

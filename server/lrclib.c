@@ -4,30 +4,17 @@
 #include "catalog/records.h"
 #include "db/versions.h"
 #include "music/song.h"
+#include "parser/markup.h"
 
 enum { MAX_RECORDS = 20, MAX_SONGS_SEARCHED = 200 };
-
-// The timed lines of a version that was stored as LRC; NULL if it has none.
-static const char *synced_lyrics(Arena *arena, Slice text) {
-    Buffer synced = buffer_new(arena);
-    for (Slice line; slice_next(&text, '\n', &line);) {
-        size_t minutes = slice_span(slice_from(line, 1), "0123456789");
-        if (slice_at(line, 0) == '[' && minutes && slice_at(line, minutes + 1) == ':' &&
-            ascii_is_digit(slice_at(line, minutes + 2))) {
-            buffer_separate(&synced, "\n");
-            buffer_add(&synced, line);
-        }
-    }
-    return synced.length ? synced.data : NULL;
-}
 
 // NULL unless lyrics were found.
 static json_t *record_json(Exchange *exchange, const FoundVersion *found) {
     Sheet *sheet = NULL;
     Error error;
     if (!slice_is(slice_of(found->version.kind), "lyrics") ||
-        version_sheet(&exchange->engine, exchange->arena, &found->version, &sheet, &error) !=
-            STATUS_OK)
+        (!found->words && version_sheet(&exchange->engine, exchange->arena, &found->version, &sheet,
+                                        &error) != STATUS_OK))
         return NULL;
     const JsonMember members[] = {
         {"id", json_integer(found->version.id)},
@@ -37,9 +24,9 @@ static json_t *record_json(Exchange *exchange, const FoundVersion *found) {
         {"albumName", json_null()},
         {"duration", json_null()},
         {"instrumental", json_false()},
-        {"plainLyrics", json_string_or_null(sheet->lyrics)},
+        {"plainLyrics", json_string_or_null(sheet ? sheet->lyrics : found->words)},
         {"syncedLyrics",
-         json_string_or_null(synced_lyrics(exchange->arena, slice_of(sheet->text)))},
+         json_string_or_null(sheet ? timed_lines(exchange->arena, slice_of(sheet->text)) : NULL)},
     };
     return json_object_of(members, COUNT_OF(members));
 }

@@ -53,14 +53,15 @@ TEST(a_newer_catalogue_is_refused_untouched) {
 }
 
 TEST(an_older_catalogue_is_migrated_whole) {
-    // What each format from the second on has added.
-    static const char *const TABLES[] = {"rounds hosts frontier removals",
-                                         "progression_runs progressions"};
+    // What takes each format from the second on back to the one before.
+    static const char *const UNDO[] = {
+        "DROP TABLE rounds; DROP TABLE hosts; DROP TABLE frontier; DROP TABLE removals",
+        "DROP TABLE progression_runs; DROP TABLE progressions; ALTER TABLE rankings DROP COLUMN "
+        "words"};
     const char *before = run(arena, 0, IMPORT " 2>/dev/null; tabrank list --json " GRACE);
-    for (size_t format = COUNT_OF(TABLES); format; format--) {
-        for (size_t later = COUNT_OF(TABLES); later >= format; later--)
-            run(arena, 0, "for table in %s; do sql \"DROP TABLE $table\" || exit 1; done",
-                TABLES[later - 1]);
+    for (size_t format = COUNT_OF(UNDO); format; format--) {
+        for (size_t later = COUNT_OF(UNDO); later >= format; later--)
+            run(arena, 0, "sql '%s'", UNDO[later - 1]);
         run(arena, 0, "sql 'DELETE FROM tabrank_migrations WHERE number > %zu'", format);
         assert_string_equal(run(arena, 0, "tabrank list --json " GRACE), before);
         assert_has(run(arena, 0, "tabrank status --json"), "\"queued\":0");

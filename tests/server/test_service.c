@@ -105,6 +105,9 @@ TEST(a_player_gets_the_best_lyrics_as_from_lrclib) {
             GET
             "get '/api/get?artist_name=The+Orbels&track_name=Fane+-+2009+Remaster&duration=200'"),
         "\"syncedLyrics\":\"[00:01.50]morrow lindle\\n");
+    assert_string_equal(
+        run(arena, 0, GET "get " SHENANDOAH),
+        run(arena, 0, GET "sql 'UPDATE rankings SET words = NULL'; get " SHENANDOAH));
     assert_has(run(arena, 0, GET "get '/api/get?artist_name=a&track_name=b'"),
                "\"statusCode\":404,\"name\":\"TrackNotFound\"");
     assert_string_equal(run(arena, 0, GET "get '/api/search?track_name=amazing'"), "[]\n");

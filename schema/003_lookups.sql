@@ -15,3 +15,7 @@ CREATE INDEX progression_runs_by_song ON progression_runs (song_id);
 
 -- Ranking a song fills these in.
 UPDATE songs SET changes = changes + 1 WHERE id IN (SELECT song_id FROM versions WHERE kind = 'tab');
+
+-- The sung words of a song's best lyrics, so that the service need not parse them for each request.
+-- Null for other versions, for lyrics with times, and until the song is next ranked.
+ALTER TABLE rankings ADD COLUMN words TEXT;
