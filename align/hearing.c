@@ -141,6 +141,7 @@ static float mel_of(double hertz) {
 
 // The first coefficient is only loudness, and the mean so far is only the instrument and the room.
 static Frame cepstrum_hear(Ear *ear, float highest) {
+    bool silent = highest < SILENT_AMPLITUDE * SILENT_AMPLITUDE;
     float bands[MEL_BANDS + 2] = {0};
     for (size_t bin = 1; bin < ear->bins; bin++) {
         float place = (MEL_BANDS + 1) * mel_of((double)bin * ear->sound->rate / (double)ear->size) /
@@ -149,14 +150,14 @@ static Frame cepstrum_hear(Ear *ear, float highest) {
         bands[band] += ear->powers[bin] * MAX((float)band + 1 - place, 0);
         bands[band + 1] += ear->powers[bin] * (place - (float)band);
     }
-    Frame frame = {.values[FRAME_HUSH] = highest < SILENT_AMPLITUDE * SILENT_AMPLITUDE};
-    for (size_t band = 0; band < MEL_BANDS && frame.values[FRAME_HUSH] <= 0; band++) {
+    Frame frame = {.values[FRAME_HUSH] = silent ? 1.0F : 0};
+    for (size_t band = 0; band < MEL_BANDS && !silent; band++) {
         float level = logf(bands[band + 1] / highest + LEAST_PEAK * LEAST_PEAK * 10);
         for (size_t c = 0; c < COEFFICIENTS; c++)
             frame.values[c] += level * ear->cosines[c][band];
     }
     float *mean = ear->memory.mean_cepstrum;
-    for (size_t c = 0; c < COEFFICIENTS && frame.values[FRAME_HUSH] <= 0; c++) {
+    for (size_t c = 0; c < COEFFICIENTS && !silent; c++) {
         mean[c] += (1 - RISE_MEMORY) * (frame.values[c] - mean[c]);
         frame.values[c] -= mean[c];
     }

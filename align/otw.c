@@ -22,14 +22,14 @@ static void column_start(Column *column, size_t score) {
 
 static void column_advance(Column *column, Track *score, const Frame *audio) {
     size_t moved = MAX(column->best, column->first + BAND / 2) - BAND / 2 - column->first;
-    float before[FASTEST + 2 * BAND];
-    for (size_t i = 0; i < FASTEST + moved + BAND; i++)
-        before[i] = i >= FASTEST && i < FASTEST + BAND ? column->costs[i - FASTEST] : INFINITY;
+    float before[FASTEST + BAND];
+    for (size_t i = 0; i < FASTEST + BAND; i++)
+        before[i] = i + moved - FASTEST < BAND ? column->costs[i + moved - FASTEST] : INFINITY;
     column->first += moved;
     track_at(score, column->first + BAND - 1);
     float least = INFINITY;
     for (size_t i = 0; i < BAND; i++) {
-        const float *same = before + FASTEST + moved + i;
+        const float *same = before + FASTEST + i;
         float way = MIN(MIN(same[0], same[-2]) + WARP_UNEVEN_STEP,
                         MIN(same[-1], same[-3] + 3 * WARP_UNEVEN_STEP));
         size_t frame = column->first + i;

@@ -140,9 +140,10 @@ static Status frames_link(Warp *warp, const Score *score, const LinkRequest *req
 Status score_link(Arena *arena, const Score *score, Sound *audio, const char *name,
                   const LinkRequest *request, LinkOutcome *outcome, Error *error) {
     bool is_chart = score->performance && performance_is_chart(score->performance);
-    if (request->method == WARP_DTW && !is_chart)
-        TRY(dtw_admit(score->sound->seconds / FRAME_SECONDS, audio->seconds / FRAME_SECONDS,
-                      error));
+    if (request->method == WARP_DTW)
+        TRY(named(dtw_admit(is_chart ? 0 : score->sound->seconds / FRAME_SECONDS,
+                            audio->seconds / FRAME_SECONDS, error),
+                  name, error));
     Closeness closeness = {.request = request, .lead = score->sound->lead};
     Warp warp = {arena,
                  .audio = sound_hear(arena, audio, is_chart ? AUDIO_CHROMA : request->feature),

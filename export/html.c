@@ -6,11 +6,12 @@
 #include "base/text.h"
 
 void html_text(Buffer *out, Slice text) {
-    if (slice_span_printable(text) < text.length)
-        text = slice_of(text_printable(out->arena, text));
     while (text.length) {
-        size_t plain = slice_span_until(text, "<>&\"'");
-        buffer_add(out, slice_range(text, 0, plain));
+        size_t plain = slice_span_until(text, "<>&\"'\t");
+        Slice run = slice_range(text, 0, plain);
+        buffer_add(out, slice_span_printable(run) < plain
+                            ? slice_of(text_printable(out->arena, run))
+                            : run);
         if (plain < text.length)
             buffer_format(out, "&#%d;", text.data[plain]);
         text = slice_from(text, plain + 1);

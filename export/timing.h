@@ -12,7 +12,7 @@ void path_write_svg(Buffer *out, Path path);
 
 // The events at 120 beats a minute, each when the recording has it. A passage that is played twice
 // is there twice.
-Midi midi_retime(Arena *arena, const Midi *midi, Passages passages);
+Midi midi_retime(Arena *arena, const Midi *from, Passages passages);
 
 // Harte labels as they sound in the recording, which is `shift` above the tab, from 0 to `seconds`.
 // Time before the first chord and after the last is N, and other time that the tab does not cover

@@ -25,7 +25,7 @@ static void note_move(const Tuning *tuning, Note *note, int shift, unsigned *str
     int own = note->string;
     for (int distance = 0; distance < 2 * MAX_STRINGS; distance++) {
         int string = own + (distance % 2 ? -(distance + 1) : distance) / 2;
-        if (string < 0 || string >= (int)tuning->count ||
+        if (string < 0 || string >= (int)MIN(tuning->count, (size_t)MAX_STRINGS) ||
             (distance && *strings_taken >> string & 1))
             continue;
         int fret = pitch - tuning->pitches[string];

@@ -16,4 +16,4 @@ void page_close(Exchange *exchange);
 void song_heading_write(Buffer *out, const SongSummary *song, bool linked);
 
 // A link only if the address is http or https; otherwise the source's name.
-void source_write(Buffer *out, const char *url, const char *source);
+void source_write(Buffer *out, const char *address, const char *source);
