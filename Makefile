@@ -13,11 +13,6 @@
 BUILD ?= build
 CFLAGS ?= -O2 -g -flto=auto
 FUZZ_SECONDS ?= 60
-PREFIX ?= /usr/local
-LIBDIR ?= $(PREFIX)/lib
-LDCONFIG ?= ldconfig
-VERSION := $(shell sed -n 's/.*TABRANK_VERSION "\(.*\)"/\1/p' base/version.h)
-SONAME := libtabrank.so.0
 SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
 
 LIBRARIES := libcurl libxml-2.0 libpcre2-8 libpq sqlite3 jansson libutf8proc uchardet zlib inih \
@@ -41,7 +36,7 @@ TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/test_*.c))
 BENCHES := $(addprefix $(BUILD)/bench/,kernels generate site warping listening)
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 
-.PHONY: all setup installables install uninstall deb demo bench test test-programs lint tidy format fuzz fuzzers clean libraries-present
+.PHONY: all setup demo bench test test-programs lint tidy format fuzz fuzzers clean libraries-present
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -50,34 +45,7 @@ all: $(BUILD)/tabrank
 setup:
 	@tools/packages build
 
-# Each file that is installed, as SOURCE:PLACE.
-INSTALLED := $(BUILD)/tabrank:$(PREFIX)/bin/tabrank \
-    $(BUILD)/$(SONAME):$(LIBDIR)/$(SONAME) \
-    include/tabrank.h:$(PREFIX)/include/tabrank.h \
-    packaging/tabrank.pc.in:$(LIBDIR)/pkgconfig/tabrank.pc \
-    $(BUILD)/described.man:$(PREFIX)/share/man/man1/tabrank.1 \
-    $(BUILD)/described.bash:$(PREFIX)/share/bash-completion/completions/tabrank \
-    $(BUILD)/described.zsh:$(PREFIX)/share/zsh/$(if $(filter /usr,$(PREFIX)),vendor-completions,site-functions)/_tabrank \
-    $(BUILD)/described.fish:$(PREFIX)/share/fish/vendor_completions.d/tabrank.fish \
-    $(foreach name,serve work,packaging/tabrank.service.in:$(PREFIX)/lib/systemd/system/tabrank-$(name).service) \
-    packaging/sysusers.conf:$(PREFIX)/lib/sysusers.d/tabrank.conf \
-    $(foreach file,README.md LICENSE examples/best_of.c $(wildcard docs/* config/*),$(file):$(PREFIX)/share/doc/tabrank/$(file))
-
-installables: all $(BUILD)/$(SONAME) $(addprefix $(BUILD)/described.,man bash zsh fish)
-
-install: installables
-	@packaging/install '$(DESTDIR)' '$(PREFIX)' '$(LIBDIR)' $(VERSION) $(INSTALLED)
-	@ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libtabrank.so'
-	@[ -n '$(DESTDIR)' ] || $(LDCONFIG) 2>/dev/null || true
-
-uninstall:
-	@for file in $(INSTALLED) $(LIBDIR)/libtabrank.so; do rm -f '$(DESTDIR)'"$${file#*:}"; done
-
-deb:
-	@tools/packages deb
-	@rm -rf $(BUILD)/deb
-	@$(SUBMAKE) -s install DESTDIR=$(BUILD)/deb PREFIX=/usr LIBDIR=/usr/lib/$$($(CC) -print-multiarch)
-	@packaging/make-deb $(BUILD)/deb $(VERSION) $(BUILD)
+include packaging/install.mk
 
 demo:
 	@tools/packages build
@@ -139,15 +107,6 @@ libraries-present:
 $(BUILD)/tabrank: $(call objects,cli/*.c) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS)
 
-$(BUILD)/$(SONAME): $(BUILD)/library/tabrank.o $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--as-needed -o $@ $^ $(LINK_FLAGS)
-
-$(BUILD)/describe: $(BUILD)/packaging/describe.o $(filter-out %/main.o,$(call objects,cli/*.c)) $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LINK_FLAGS)
-
-$(BUILD)/described.%: $(BUILD)/describe
-	$< $* > $@
-
 $(LIBRARY): $(call objects,$(LAYERS:=/*.c) library/*.c) $(BUILD)/embedded_files.o
 	@rm -f $@
 	$(AR) qcs $@ $^
@@ -166,7 +125,7 @@ $(BUILD)/bench/textbook.o: CFLAGS += -O3 -fno-lto
 $(FUZZERS): %: %.o $(call objects,tests/fuzz/exercise.c) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(LINK_FLAGS)
 
-$(BUILD)/%.o: %.c | libraries-present
+$(BUILD)/%.o: %.c Makefile | libraries-present
 	@mkdir -p $(@D)
 	$(CC) $(COMPILE_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 

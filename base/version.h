@@ -1,3 +1,3 @@
 #pragma once
 
-#define TABRANK_VERSION "0.1.0"
+#define TABRANK_VERSION "0.2.0"

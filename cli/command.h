@@ -123,12 +123,3 @@ Status status_run(Invocation *call, Error *error);
 
 // The best, or the merged, sheet of the song that --song names.
 MUST_CHECK Status stored_sheet(Invocation *call, bool merged, Sheet **sheet, Error *error);
-
-// The sheet in a file or at a URL, which the error names.
-MUST_CHECK Status sheet_at(Invocation *call, const char *path, Sheet **sheet, Error *error);
-
-// The sheet that --song, or else the first argument, names.
-MUST_CHECK Status sheet_named(Invocation *call, Sheet **sheet, Error *error);
-
-// To a file, whole or not at all; to standard output for NULL or "-".
-MUST_CHECK Status output_write(Invocation *call, const char *path, Slice bytes, Error *error);

@@ -1,6 +1,4 @@
 // export: one version, in another format.
-#include "base/file.h"
-#include "catalog/inputs.h"
 #include "catalog/rendition.h"
 #include "cli/show.h"
 #include "music/arrangement.h"
@@ -26,27 +24,6 @@ static Status rendition_read(const Invocation *call, const char *path, Rendition
     return STATUS_OK;
 }
 
-Status sheet_at(Invocation *call, const char *path, Sheet **sheet, Error *error) {
-    Status status =
-        entry_parse(&call->engine, call->arena, &(ManifestEntry){.path = path}, sheet, error);
-    return status == STATUS_OK ? status : FAIL(error, status, "%s: %s", path, error->message);
-}
-
-Status sheet_named(Invocation *call, Sheet **sheet, Error *error) {
-    bool merged = option_value(call, OPTION_MERGED);
-    if (option_value(call, OPTION_SONG))
-        return stored_sheet(call, merged, sheet, error);
-    return sheet_at(call, call->arguments.items[0], sheet, error);
-}
-
-Status output_write(Invocation *call, const char *path, Slice bytes, Error *error) {
-    if (!path || strcmp(path, "-") == 0)
-        terminal_print(&call->terminal, bytes);
-    else if (file_write(path, bytes, error) != STATUS_OK)
-        return FAIL(error, STATUS_SYSTEM, "%s: %s", path, error->message);
-    return STATUS_OK;
-}
-
 static void capo_hint(Invocation *call, const Rendition *rendition, const Sheet *sheet) {
     if (rendition->format > FORMAT_HTML || rendition->capo != CAPO_AS_WRITTEN)
         return;
@@ -67,7 +44,9 @@ Status export_run(Invocation *call, Error *error) {
         return FAIL(error, STATUS_USAGE,
                     "--song and --merged work from the catalogue, and take no file");
     Sheet *sheet = NULL;
-    TRY(sheet_named(call, &sheet, error));
+    TRY(call->arguments.count
+            ? sheet_at(call, call->arguments.items[0], &sheet, error)
+            : stored_sheet(call, option_value(call, OPTION_MERGED), &sheet, error));
     Buffer out = buffer_new(call->arena);
     Status status = rendition_write(&out, &rendition, sheet, error);
     if (status != STATUS_OK)

@@ -32,8 +32,10 @@ static const Moment *moment_at(const Moments *moments, size_t tick) {
     size_t high = moments->count;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        low = moments->items[middle].tick <= tick ? middle + 1 : low;
-        high = low > middle ? high : middle;
+        if (moments->items[middle].tick <= tick)
+            low = middle + 1;
+        else
+            high = middle;
     }
     return low ? &moments->items[low - 1] : NULL;
 }

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/file.h"
+#include "catalog/inputs.h"
 #include "catalog/lookup.h"
 #include "export/sheet_text.h"
 #include "export/table.h"
@@ -95,5 +97,19 @@ Status kind_option(const Invocation *call, Kind *kind, Error *error) {
     *kind = kind_from_name(slice_of(name));
     if (name && *kind != KIND_TAB && *kind != KIND_LYRICS)
         return FAIL(error, STATUS_USAGE, "--kind is tab or lyrics, not \"%.40s\"", name);
+    return STATUS_OK;
+}
+
+Status sheet_at(Invocation *call, const char *path, Sheet **sheet, Error *error) {
+    Status status =
+        entry_parse(&call->engine, call->arena, &(ManifestEntry){.path = path}, sheet, error);
+    return status == STATUS_OK ? status : FAIL(error, status, "%s: %s", path, error->message);
+}
+
+Status output_write(Invocation *call, const char *path, Slice bytes, Error *error) {
+    if (!path || strcmp(path, "-") == 0)
+        terminal_print(&call->terminal, bytes);
+    else if (file_write(path, bytes, error) != STATUS_OK)
+        return FAIL(error, STATUS_SYSTEM, "%s: %s", path, error->message);
     return STATUS_OK;
 }

@@ -1,4 +1,4 @@
-// What several commands print.
+// What several commands read and print.
 #pragma once
 
 #include "base/json.h"
@@ -22,3 +22,9 @@ void sheet_print(Invocation *call, Arena *arena, const Sheet *sheet, bool merged
 
 // KIND_NONE if --kind is not given.
 MUST_CHECK Status kind_option(const Invocation *call, Kind *kind, Error *error);
+
+// The sheet in a file or at a URL, which the error names.
+MUST_CHECK Status sheet_at(Invocation *call, const char *path, Sheet **sheet, Error *error);
+
+// To a file, whole or not at all; to standard output for NULL or "-".
+MUST_CHECK Status output_write(Invocation *call, const char *path, Slice bytes, Error *error);

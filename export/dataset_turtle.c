@@ -1,5 +1,6 @@
 // RDF in the Music and Chord ontologies. What they have no term for is under urn:tabrank:.
 #include "base/map.h"
+#include "base/text.h"
 #include "export/dataset_row.h"
 #include "music/song.h"
 
@@ -24,14 +25,11 @@ static void property_write(Buffer *out, const char *before, const char *property
 
 // The Chord Ontology writes a sharp as "s".
 static void symbol_write(Buffer *out, const char *label) {
-    if (strcmp(label, "X") == 0)
-        return;
-    buffer_add_string(out, strcmp(label, "N") == 0
-                               ? "; chord:chord chord:noChord"
-                               : "; chord:chord <http://purl.org/ontology/chord/symbol/");
-    for (const char *c = label; *c && *label != 'N'; c++)
-        buffer_add_byte(out, *c == '#' ? 's' : *c);
-    buffer_add_string(out, *label != 'N' ? ">" : "");
+    if (strcmp(label, "N") == 0)
+        buffer_add_string(out, "; chord:chord chord:noChord");
+    else if (strcmp(label, "X") != 0)
+        buffer_format(out, "; chord:chord <http://purl.org/ontology/chord/symbol/%s>",
+                      text_replace(out->arena, slice_of(label), "#", "s"));
 }
 
 static void section_write(Buffer *out, json_t *row, json_t *section, size_t *next_inferred) {

@@ -45,8 +45,10 @@ static Line bare_chords_write(Arena *arena, const System *system) {
     bool barred = system_has_bar_lines(system);
     size_t width = 0;
     FOR_EACH(chord, system->chords) {
-        const char *gap = !barred ? "  " : chord->starts_bar || !text.length ? " | " : " ";
-        gap += text.length ? 0 : 2 - barred;
+        const char *gap = !text.length        ? (barred ? "| " : "")
+                          : !barred           ? "  "
+                          : chord->starts_bar ? " | "
+                                              : " ";
         PUSH(arena, line.chords, *chord);
         LAST(line.chords).column = width + strlen(gap);
         size_t start = text.length;

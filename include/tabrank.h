@@ -21,7 +21,7 @@ typedef struct {
     char message[1024];
 } tabrank_error;
 
-/* Such as "0.1.0". */
+/* Such as "0.2.0". */
 const char *tabrank_version(void);
 
 /* Free a tabrank after its sheets. Both functions that free take NULL too. */

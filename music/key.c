@@ -215,6 +215,11 @@ bool numeral_read(Slice text, bool minor, Chord *chord) {
                       slice_starts(suffix, "°") || slice_starts(suffix, "ø") ||
                       slice_contains(suffix, "7b5");
     bool with_m = slice_starts(suffix, "m") && !slice_starts(suffix, "maj");
+    Slice letters = slice_range(suffix, 0, 0);
+    while (ascii_is_letter(slice_at(suffix, letters.length)))
+        letters.length++;
+    if (letters.length && !slice_in_list(letters, "m o maj dim aug sus add"))
+        return false; // it is a word
     for (int step = 0; step < LETTERS; step++) {
         if (!slice_is_any_case(numeral, NUMERALS[step]))
             continue;

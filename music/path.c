@@ -23,8 +23,10 @@ double passage_audio_at(Path passage, double score) {
     size_t high = passage.count - 1;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        low = AT(passage, middle).score < score - ROUNDING ? middle + 1 : low;
-        high = low > middle ? high : middle;
+        if (AT(passage, middle).score < score - ROUNDING)
+            low = middle + 1;
+        else
+            high = middle;
     }
     Point after = AT(passage, low);
     Point before = AT(passage, low ? low - 1 : 0);

@@ -28,8 +28,10 @@ static void note_add(Strands *strands, Note note) {
                        : 0;
     if (approach && slice_last(buffer_slice(line)) == '-')
         line->data[line->length - 1] = (char)approach;
-    buffer_format(line, note.techniques & TECHNIQUE_MUTE ? "x%.0d" : "%d",
-                  note.techniques & TECHNIQUE_MUTE ? 0 : note.fret);
+    if (note.techniques & TECHNIQUE_MUTE)
+        buffer_add_byte(line, 'x');
+    else
+        buffer_format(line, "%d", note.fret);
     if (note.techniques & TECHNIQUE_BEND)
         buffer_format(line, "b%d", note.fret + note.bend);
     if (note.techniques & TECHNIQUE_RELEASE)

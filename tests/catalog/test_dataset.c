@@ -93,6 +93,7 @@ TEST(progressions_are_found_in_any_key) {
                "\"similarity\":100,\"times\":1");
     assert_has(run(arena, 0, "tabrank search --progression 'i VII VI V' | sed -n 2p"), "Am G F E");
     assert_has(run(arena, 1, "tabrank search --progression 'C Db D Eb'"), "no song");
+    run(arena, 2, "tabrank search --progression 'Ivy Is Vain'");
     assert_has(run(arena, 2, "tabrank search --progression 'C Q G'"), "\"Q\" is neither");
     run(arena, 1,
         "tabrank remove 'Solby - Jazz'; tabrank search --progression 'Am G F E' | grep Jazz");
