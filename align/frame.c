@@ -37,7 +37,7 @@ static void point_add(float *point, float x, float y, int twelfths) {
 }
 
 Frame frame_centroid(const Frame *chroma) {
-    Frame frame = {.values[FRAME_HUSH] = chroma->values[FRAME_HUSH], .silent = chroma->silent};
+    Frame frame = {.values[FRAME_HUSH] = chroma->values[FRAME_HUSH]};
     for (size_t c = 0; c < COUNT_OF(CIRCLES); c++)
         for (int pitch = 0; pitch < OCTAVE; pitch++)
             point_add(frame.values + 2 * c, CIRCLES[c].radius * chroma->values[pitch], 0,

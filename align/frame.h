@@ -20,6 +20,7 @@ typedef struct {
         float values[4 * FRAME_QUADS];
         Quad quads[FRAME_QUADS];
     };
+    float level; // the amplitude of its strongest partial
     bool silent;
 } Frame;
 

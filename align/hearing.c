@@ -173,9 +173,10 @@ static bool ear_next(void *source, Frame *frame) {
         return false;
     float highest = powers_find(ear);
     *frame = ear->feature == AUDIO_MFCC ? cepstrum_hear(ear, highest) : chroma_hear(ear, highest);
-    frame->silent = highest < SILENT_AMPLITUDE * SILENT_AMPLITUDE;
     if (ear->feature == AUDIO_CENTROID)
         *frame = frame_centroid(frame);
+    frame->level = sqrtf(highest);
+    frame->silent = frame->level < SILENT_AMPLITUDE;
     ear->memory.frames++;
     return true;
 }

@@ -88,7 +88,7 @@ static bool log_says_cut_short(SNDFILE *file) {
     for (Slice rest = slice_of(log), line; slice_next(&rest, '\n', &line);)
         if ((slice_starts(line, "data :") && slice_contains(line, "should be") &&
              !slice_contains(line, "214748") && !slice_contains(line, "429496")) ||
-            slice_contains(line, "end-of-stream") || slice_contains(line, "End-Of-Stream"))
+            (slice_starts(line, "PCM end") && slice_contains(line, "unknown")))
             return true;
     return false;
 }

@@ -29,10 +29,3 @@ void track_restart(Track *track, int shift) {
     track->count = 0;
     track->ended = false;
 }
-
-size_t track_first_sound(Track *track) {
-    for (size_t index = 0; track_at(track, index); index++)
-        if (!track_at(track, index)->silent)
-            return index;
-    return SIZE_MAX;
-}

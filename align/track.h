@@ -25,6 +25,3 @@ Track *track_new(Arena *arena, Track track);
 const Frame *track_at(Track *track, size_t index);
 
 void track_restart(Track *track, int shift);
-
-// The first frame that is not silent, or SIZE_MAX.
-size_t track_first_sound(Track *track);

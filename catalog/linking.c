@@ -4,6 +4,7 @@
 
 #include "align/chart.h"
 #include "align/hearing.h"
+#include "align/lead_in.h"
 #include "align/opening.h"
 #include "align/recognition.h"
 #include "base/file.h"
@@ -21,6 +22,8 @@ enum {
 
 // Warping brings any two pieces to a fit of about 50.
 static const double FAIR_FIT = 60, GOOD_FIT = 72;
+// The constrained path cannot go back to mend itself, so its fits are lower, right or wrong.
+static const double CONSTRAINED_ALLOWANCE = 12;
 
 static Status score_of_midi(Arena *arena, Midi midi, Score *score, Error *error) {
     TimedNotes notes = midi_notes(arena, &midi);
@@ -114,7 +117,7 @@ static double closeness_fit(const Closeness *closeness) {
 }
 
 static Status sound_find(Track *track, const char *name, size_t *start, Error *error) {
-    size_t first = track_first_sound(track);
+    size_t first = track_music_start(track);
     if (first == SIZE_MAX)
         return FAIL(error, STATUS_INPUT, "%s: it is %s", name, track->count ? "silent" : "empty");
     if (!track_at(track, first + LEAST_FRAMES))
@@ -160,9 +163,12 @@ Status score_link(Arena *arena, const Score *score, Sound *audio, const char *na
         TRY(frames_link(&warp, score, request, outcome, error));
     }
     outcome->fit = closeness_fit(&closeness);
-    outcome->confidence = outcome->fit >= GOOD_FIT   ? CONFIDENCE_HIGH
-                          : outcome->fit >= FAIR_FIT ? CONFIDENCE_MEDIUM
-                                                     : CONFIDENCE_LOW;
+    double merit =
+        outcome->fit +
+        (request->method == WARP_OTW_CONSTRAINED && !is_chart ? CONSTRAINED_ALLOWANCE : 0);
+    outcome->confidence = merit >= GOOD_FIT   ? CONFIDENCE_HIGH
+                          : merit >= FAIR_FIT ? CONFIDENCE_MEDIUM
+                                              : CONFIDENCE_LOW;
     outcome->seconds = (double)warp.audio->count * FRAME_SECONDS;
     return closeness.count > 0 ? STATUS_OK
                                : FAIL(error, STATUS_NOT_FOUND, "%s: nothing in it sounds like %s",

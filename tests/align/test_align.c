@@ -90,6 +90,18 @@ TEST(a_quick_start_finds_audio_that_begins_in_mid_song) {
     assert_in_range(share_within(arena, 200, "--quick-start tune.mid late.wav"), 90, 100);
 }
 
+TEST(the_hum_of_a_room_is_not_taken_for_the_start) {
+    tune_record(arena);
+    run(arena, 0,
+        SOX
+        "tune.wav late.wav pad 9 pitch 200 && " SOX
+        "-n -r 16000 hum.wav synth 30 sine 50 sine 150 sine 250 pinknoise remix - vol 0.004 && " SOX
+        "-m late.wav hum.wav room.wav && awk '{print $1, $2 + 9}' truth.tsv > late.tsv && mv "
+        "late.tsv truth.tsv");
+    assert_in_range(share_within(arena, 200, "--method otw-constrained tune.mid room.wav"), 90,
+                    100);
+}
+
 TEST(a_causal_path_does_not_hang_on_later_audio) {
     tune_record(arena);
     run(arena, 0,
@@ -124,6 +136,10 @@ TEST(bad_audio_is_named_and_explained) {
                "cut.mid: the MIDI file is cut short");
     assert_has(run(arena, 0, "tabrank align tune.mid cut.wav >/dev/null"),
                "cut.wav: the file is cut short");
+    assert_has(run(arena, 0,
+                   SOX "tune.wav a.ogg; head -c 20000 a.ogg > cut.ogg; tabrank align tune.mid "
+                       "cut.ogg >/dev/null"),
+               "cut short");
     assert_has(run(arena, 0, "tabrank align other.txt tune.wav >/dev/null"), "low confidence");
     assert_has(run(arena, 1, "tabrank align tune.mid long.wav"), "use --method wtw");
     assert_has(run(arena, 2, "tabrank align --to lrc tune.mid tune.wav"),
@@ -190,6 +206,7 @@ TEST(the_tab_that_fits_the_recording_beats_those_that_agree) {
 
 RUN(CASE(every_method_finds_the_onsets), CASE(any_format_rate_key_and_tuning_will_do),
     CASE(a_quick_start_finds_audio_that_begins_in_mid_song),
+    CASE(the_hum_of_a_room_is_not_taken_for_the_start),
     CASE(a_causal_path_does_not_hang_on_later_audio), CASE(retimed_midi_has_the_recordings_times),
     CASE(bad_audio_is_named_and_explained),
     CASE(a_chord_sheet_jumps_to_the_repeats_that_it_leaves_out),
