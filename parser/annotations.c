@@ -2,7 +2,6 @@
 
 #include "base/encoding.h"
 #include "base/json.h"
-#include "base/text.h"
 #include "music/chord.h"
 #include "music/song.h"
 
@@ -124,20 +123,33 @@ Status mxm_read(Arena *arena, Slice data, Slice matches, const Map *bags, Error 
                       "this is not musiXmatch data: it has no line of stems that starts with %%");
 }
 
+// With spaces between the cells. Where something else parts them, a comma is a decimal point.
+static Slice cells_part(Arena *arena, Slice text) {
+    bool decimal_commas = slice_span_until(text, "\t;") < text.length;
+    char *cells = slice_copy(arena, text);
+    for (char *c = cells; *c; c++)
+        *c = (char)(*c == ',' && decimal_commas ? '.' : ascii_is_one_of(*c, ",;\"") ? ' ' : *c);
+    return slice_of(cells);
+}
+
 Status onsets_read(Arena *arena, Slice bytes, Path *onsets, Error *error) {
     Decoded decoded;
     TRY(encoding_decode(arena, bytes, NULL, &decoded, error));
     *onsets = (Path){0};
-    Slice rest = slice_of(text_replace(arena, decoded.text, ",", " "));
+    Slice rest = cells_part(arena, decoded.text);
+    bool audio_first = false;
     size_t number = 1;
-    for (Slice line, score, audio; slice_next(&rest, '\n', &line); number++) {
-        Point point = {0};
-        if (!slice_next_word(&line, &score) || score.data[0] == '#')
+    for (Slice line, first, second; slice_next(&rest, '\n', &line); number++) {
+        double times[2];
+        if (!slice_next_word(&line, &first) || slice_is(first, "#"))
             continue;
-        if (slice_next_word(&line, &audio) && slice_to_number(score, &point.score) &&
-            slice_to_number(audio, &point.audio))
-            PUSH(arena, *onsets, point);
-        else if (number > 1)
+        if (slice_next_word(&line, &second) && slice_to_number(first, &times[0]) &&
+            slice_to_number(second, &times[1]))
+            PUSH(arena, *onsets, (Point){times[audio_first], times[!audio_first], false});
+        else if (!onsets->count && ascii_is_letter(first.data[0]) &&
+                 !ascii_is_digit(slice_at(second, 0)))
+            audio_first = slice_starts_any_case(first, "audio");
+        else
             return FAIL(error, STATUS_INPUT, "line %zu is not two times in seconds", number);
     }
     return onsets->count ? STATUS_OK : FAIL(error, STATUS_INPUT, "it has no onsets");

@@ -15,5 +15,6 @@ MUST_CHECK Status annotation_read(Arena *arena, Slice bytes, AnnotationKind kind
 // `matches` names and `data` has.
 MUST_CHECK Status mxm_read(Arena *arena, Slice data, Slice matches, const Map *bags, Error *error);
 
-// Reads lines of a time in the score and the time in the audio, in seconds, after any header.
+// Reads lines of a time in the score and the time in the audio, in seconds, after any header. A
+// header may put the audio first.
 MUST_CHECK Status onsets_read(Arena *arena, Slice bytes, Path *onsets, Error *error);

@@ -55,6 +55,9 @@ TEST(every_method_finds_the_onsets) {
             share_within(arena, 200,
                          arena_format(arena, "--method %s tune.mid tune.wav", METHODS[i])),
             i < 4 ? 95 : 70, 100);
+    run(arena, 0,
+        "(echo 'audio;score'; awk '{print $2 \";\" $1}' truth.tsv | tr . ,) > saved.csv && mv "
+        "saved.csv truth.tsv");
     assert_in_range(share_within(arena, 100, "tune.txt tune.wav"), 90, 100);
     assert_has(run(arena, 0, "cat notes"), "high confidence\n");
     assert_in_range(share_within(arena, 200, "--features centroid tune.mid tune.wav"), 85, 100);
