@@ -17,6 +17,9 @@ enum { MAX_PARAMETERS = 16 };
 #define SQL_UNLEASED "(lease_until < " SQL_NOW " OR NOT " SQL_WORKER_LIVES ")"
 #define SQL_SKIP_LOCKED " FOR UPDATE SKIP LOCKED"
 
+// A table of the elements of a JSON array in $2, as a column named value.
+#define SQL_EACH_IN_SECOND "json_array_elements_text(CAST($2 AS json))"
+
 typedef enum { VALUE_INTEGER, VALUE_REAL, VALUE_TEXT, VALUE_BYTES } ValueType;
 
 typedef struct {

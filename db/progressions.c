@@ -7,13 +7,20 @@
 void progression_write(Batch *batch, int64_t song, const IndexedProgression *progression) {
     Value id = value_integer(song);
     batch_add(batch, "DELETE FROM progressions WHERE song_id = $1", &id, 1);
+    batch_add(batch, "DELETE FROM progression_runs WHERE song_id = $1", &id, 1);
     if (!progression->triads)
         return;
     batch_add(batch, "INSERT INTO progressions VALUES ($1, $2)",
               VALUES(id, value_text(progression->triads)));
+    // One statement for them all, with each run and its share as one number.
+    Buffer runs = buffer_new(batch->arena);
     FOR_EACH(run, progression->runs)
-        batch_add(batch, "INSERT INTO progression_runs VALUES ($1, $2, $3)",
-                  VALUES(value_integer(run->run), value_integer(run->share), id));
+        buffer_format(&runs, "%s%lld%04d", runs.length ? "," : "", (long long)run->run,
+                      (int)run->share);
+    batch_add(batch,
+              "INSERT INTO progression_runs SELECT CAST(value AS BIGINT) / 10000, CAST(value AS "
+              "BIGINT) % 10000, $1 FROM " SQL_EACH_IN_SECOND,
+              VALUES(id, value_text(arena_format(batch->arena, "[%s]", runs.data))));
 }
 
 static int contender_compare(const void *a, const void *b) {

@@ -50,6 +50,7 @@ Status songs_load(Database *database, Arena *arena, SongRecords songs, Error *er
 
 static void song_write(Batch *batch, const SongRecord *song) {
     Value id = value_integer(song->id);
+    progression_write(batch, song->id, &song->progression);
     if (!song->versions.count) {
         batch_add(batch, "DELETE FROM songs WHERE id = $1", &id, 1);
         return;
@@ -73,7 +74,6 @@ static void song_write(Batch *batch, const SongRecord *song) {
                          value_integer(placing->other_song), value_text(placing->reason),
                          value_text(placing->words)));
     }
-    progression_write(batch, song->id, &song->progression);
     FOR_EACH(saved, song->saved)
         batch_add(batch, "INSERT INTO comparisons VALUES ($1, $2, $3)",
                   VALUES(id, value_text(saved->kind), value_bytes(saved->pairs)));

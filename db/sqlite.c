@@ -12,6 +12,7 @@ enum { BUSY_MILLISECONDS = 120 * 1000 };
 // All that differs from PostgreSQL. One writer at a time needs no row locks, and a file's workers
 // are all on one machine, so each is known by its process number.
 static const char *const REWORDINGS[][2] = {
+    {SQL_EACH_IN_SECOND, "json_each($2)"},
     {"$", "?"},
     {"BIGSERIAL PRIMARY KEY", "INTEGER PRIMARY KEY"},
     {"BIGINT PRIMARY KEY", "INTEGER PRIMARY KEY"},

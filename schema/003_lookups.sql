@@ -8,7 +8,7 @@ CREATE TABLE progressions (
 CREATE TABLE progression_runs (
     run BIGINT NOT NULL,
     share BIGINT NOT NULL, -- how much of the song is this run, in thousandths
-    song_id BIGINT NOT NULL REFERENCES progressions (song_id) ON DELETE CASCADE,
+    song_id BIGINT NOT NULL, -- no foreign key: checking one for each run would slow every crawl
     PRIMARY KEY (run, share, song_id)
 );
 CREATE INDEX progression_runs_by_song ON progression_runs (song_id);
