@@ -99,8 +99,7 @@ static void signatures_add(Track *track, const Performance *performance) {
              (const char[]){(char)rhythm.beats, (char)__builtin_ctz((unsigned)rhythm.unit), 24, 8},
              4);
     Key written = sheet_key(sheet);
-    Key key =
-        key_make(note_pitch_class(written.tonic) + sheet_sounding_shift(sheet), written.minor);
+    Key key = key_transpose(written, sheet_sounding_shift(sheet));
     if (written.known)
         meta_add(track, 0, META_KEY, (const char[]){(char)key_signature(key), (char)key.minor}, 2);
 }

@@ -15,7 +15,7 @@ static void fact_write(Buffer *out, const char *name, const char *value) {
 static void facts_write(Buffer *out, const Sheet *sheet) {
     Arena *arena = out->arena;
     Key key = sheet_key(sheet);
-    Key sounding = key_make(note_pitch_class(key.tonic) + sheet_sounding_shift(sheet), key.minor);
+    Key sounding = key_transpose(key, sheet_sounding_shift(sheet));
     bool shifted = key.known && pitch_class(sheet_sounding_shift(sheet));
     html_add(out, "<dl class=\"facts\">");
     fact_write(out, key.stated ? "Key" : "Likely key",

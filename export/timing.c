@@ -70,8 +70,7 @@ Annotation chords_time(Arena *arena, const Performance *performance, Passages pa
                        double seconds) {
     shift += sheet_sounding_shift(performance->sheet);
     Key written = sheet_key(performance->sheet);
-    NoteName centre =
-        key_signature(key_make(note_pitch_class(written.tonic) + shift, written.minor));
+    NoteName centre = key_signature(key_transpose(written, shift));
     Annotation spans = {0};
     FOR_EACH(passage, passages) {
         FOR_EACH(moment, performance->chords) {

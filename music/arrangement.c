@@ -104,10 +104,6 @@ static System system_move(Move *move, const System *from, Key key) {
     return system;
 }
 
-static Key key_move(Key key, int shift) {
-    return key.known ? key_make(note_pitch_class(key.tonic) + shift, key.minor) : key;
-}
-
 Sheet *sheet_arrange(Arena *arena, const Sheet *from, int semitones, int capo) {
     Move move = {.arena = arena, .shift = semitones + from->facts.capo - capo};
     Sheet *sheet = sheet_copy(arena, from);
@@ -116,11 +112,11 @@ Sheet *sheet_arrange(Arena *arena, const Sheet *from, int semitones, int capo) {
         return sheet;
     Key home = sheet_key(from);
     Keys keys = section_keys(arena, from->sections, home);
-    sheet->facts.key = home.stated ? key_name(arena, key_move(home, move.shift)) : NULL;
+    sheet->facts.key = home.stated ? key_name(arena, key_transpose(home, move.shift)) : NULL;
     sheet->voicings.count = sheet->voicings.capacity = 0;
     for (size_t s = 0; s < sheet->sections.count; s++)
         FOR_EACH(system, sheet->sections.items[s].systems)
-            *system = system_move(&move, system, key_move(AT(keys, s), move.shift));
+            *system = system_move(&move, system, key_transpose(AT(keys, s), move.shift));
     sheet->staves.count = sheet->staves.capacity = 0;
     FOR_EACH(stave, from->staves)
         PUSH(arena, sheet->staves, stave_move(&move, *stave));

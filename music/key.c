@@ -31,6 +31,10 @@ Key key_make(int tonic, bool minor) {
                  .known = true};
 }
 
+Key key_transpose(Key key, int semitones) {
+    return key.known ? key_make(note_pitch_class(key.tonic) + semitones, key.minor) : key;
+}
+
 bool key_read(Slice text, Key *key) {
     text = slice_trim(text);
     int letter = ascii_lower(slice_at(text, 0)) - 'a' + 'A';
@@ -132,8 +136,7 @@ Key sheet_key(const Sheet *sheet) {
     if (!key_read(slice_of(sheet->facts.key), &stated))
         return found;
     // Some state the key of the shapes, and some the key that sounds.
-    Key shapes =
-        key_make(note_pitch_class(stated.tonic) - sheet_sounding_shift(sheet), stated.minor);
+    Key shapes = key_transpose(stated, -sheet_sounding_shift(sheet));
     shapes.stated = true;
     if (key_merit(shapes, &evidence) > key_merit(stated, &evidence))
         stated = shapes;

@@ -15,6 +15,9 @@ typedef ARRAY(Key) Keys;
 // Spelled with the fewest sharps or flats.
 Key key_make(int tonic, bool minor);
 
+// A key that is not known stays so.
+Key key_transpose(Key key, int semitones);
+
 // Reads "G", "F#m", "Bb major" or "e minor".
 bool key_read(Slice text, Key *key);
 

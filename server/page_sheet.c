@@ -54,8 +54,7 @@ static void pitch_choices_write(Buffer *out, const Rendition *rendition, const S
     html_add(out, "<label>Transpose <select name=\"transpose\">");
     for (int by = -5; by <= 6; by++) {
         const char *number = arena_format(arena, by ? "%+d" : "%d", by);
-        Key moved =
-            key_make(note_pitch_class(key.tonic) + sheet_sounding_shift(sheet) + by, key.minor);
+        Key moved = key_transpose(key, sheet_sounding_shift(sheet) + by);
         option_write(out, arena_format(arena, "%d", by), by == rendition->transpose,
                      key.known ? arena_format(arena, "%s (%s)", number, key_name(arena, moved))
                                : number);
